@@ -1,0 +1,36 @@
+/** What the display layer draws on. The drivers satisfy these; so can a driver of your own. */
+
+export interface DigitTarget {
+  readonly digits: number;
+  /** Bits 7 to 0 of `segments` are DP A B C D E F G. */
+  setDigit(digit: number, segments: number): void;
+  /** Sends what has changed. */
+  flush(): void;
+}
+
+export interface LedTarget {
+  readonly leds: number;
+  setLed(led: number, on: boolean): void;
+  flush(): void;
+}
+
+/** A chain of 8×8 modules; module 0 is the one on the input. */
+export interface ModuleTarget {
+  readonly modules: number;
+  /** `low` holds digits 0-3 and `high` digits 4-7, the lowest digit in the lowest byte. */
+  setModule(module: number, low: number, high: number): void;
+  flush(): void;
+  /** Optional: with pages, a full-width scroll costs about the same on any length of chain. */
+  createPage?(): ModulePage;
+}
+
+/** The digits of a whole chain, kept ready to send. */
+export interface ModulePage {
+  /** Takes what the chain shows now. */
+  capture(): void;
+  /**
+   * Moves every module's digits one module along, and shows the result. The new digits enter at
+   * module 0, or with `atFarEnd` at the last module.
+   */
+  feed(low: number, high: number, atFarEnd: boolean): void;
+}

@@ -1,0 +1,62 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import globals from "globals";
+import tseslint from "typescript-eslint";
+
+const HOST_ONLY = ["host-sim", "tools", "tests"];
+
+/** Board code in `files` may import none of the `folders`, and nothing from Node. */
+function keepOut(files, folders) {
+  const patterns = [
+    {
+      regex: `^(\\.\\.?/|faceplate/(internal/)?)+(${[...folders, ...HOST_ONLY].join("|")})(/|$)`,
+      message: "Imports run one way: main → panel → display → fonts, and panel → drivers.",
+    },
+    {
+      regex:
+        "^(?!\\.|faceplate/|embedded:|mc/config$|(timer?|microseconds|preference|instrumentation|debug)$)",
+      message: "Board code imports only Faceplate and Moddable modules.",
+    },
+  ];
+  return { files, rules: { "no-restricted-imports": ["error", { patterns }] } };
+}
+
+const DRIVERS = ["drivers", "max7219", "zlg7289", "tm1649", "lm3914", "keys"];
+
+export default defineConfig(
+  { ignores: ["dist/", "coverage/"] },
+  js.configs.recommended,
+  {
+    files: ["**/*.ts"],
+    extends: [tseslint.configs.recommended],
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+    },
+  },
+  {
+    files: ["**/*.js", "**/*.mjs"],
+    languageOptions: { globals: { ...globals.node, ...globals.jest } },
+  },
+  { rules: { eqeqeq: "error", "max-lines": ["error", { max: 400 }] } },
+  keepOut(["main.ts", "examples/**/*.ts", "tests/device/**/*.ts"], ["sim"]),
+  keepOut(["panel/**/*.ts"], ["main"]),
+  keepOut(["display/**/*.ts"], ["main", "panel", ...DRIVERS]),
+  keepOut(["fonts/**/*.ts"], ["main", "panel", "display", ...DRIVERS]),
+  keepOut(["drivers/**/*.ts"], ["main", "panel", "display", "fonts"]),
+  {
+    files: ["host-sim/chips/**/*.ts"],
+    rules: {
+      "no-restricted-imports": [
+        "error",
+        {
+          patterns: [
+            {
+              regex: "(^|/)(drivers|display|fonts|panel)/|^faceplate/",
+              message: "A chip model shares no code and no table with its driver.",
+            },
+          ],
+        },
+      ],
+    },
+  },
+);

@@ -1,0 +1,52 @@
+import type { Timeline } from "../board/timeline";
+
+export type Level = 0 | 1;
+
+/** One pin of a chip: all that a model knows of the world. */
+export interface Pin {
+  /** What the pin reads. A floating or contended wire keeps its last level. */
+  readonly level: Level;
+  /** Calls `listener` after each change of `level`, the chip's own doing included. */
+  onEdge(listener: (level: Level) => void): void;
+  /** Drives the wire, or with `undefined` lets go. An open drain drives only 0. */
+  drive(level: Level | undefined): void;
+}
+
+export interface Violation {
+  /** `max7219[2]`, `zlg7289`, `tm1649`, `esp32`, or a wire's name. */
+  chip: string;
+  /** A stable id, such as `clock-high-min`. */
+  rule: string;
+  timeUs: number;
+  /** With its unit: `3.2 µs`, `8 clocks`. */
+  measured: string;
+  /** With its sense and unit: `at least 5 µs`. */
+  limit: string;
+}
+
+/** One framed exchange on a bus, as the chip understood it. */
+export interface Transfer {
+  bus: "max" | "zlg" | "tm" | "touch";
+  startUs: number;
+  endUs: number;
+  /** Whole bytes in the order they crossed the wire, in either direction. */
+  bytes: number[];
+  meaning: string;
+}
+
+export interface ModelContext {
+  readonly timeline: Timeline;
+  onViolation(violation: Violation): void;
+  /** Absent while nobody listens, so that models can skip the work of describing. */
+  onTransfer?: (transfer: Transfer) => void;
+  /** Seeded, from 0 up to 1: for whatever a datasheet leaves unknown. */
+  random(): number;
+}
+
+/** The side of a model that injects faults. */
+export interface Model {
+  /** Without power a chip is dark, deaf and drives nothing. It comes back as from power-up. */
+  setPower(on: boolean): void;
+  /** Puts random values in the registers, as interference does. */
+  scramble(): void;
+}

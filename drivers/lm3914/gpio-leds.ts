@@ -1,0 +1,64 @@
+import { checkBoolean, checkInteger, checkKeys } from "../shared/check";
+import type { DigitalClass, DigitalPin, Level } from "../shared/io";
+import { Resources } from "../shared/resources";
+
+export interface GpioLedsOptions {
+  /** One GPIO for each LED, lowest first. */
+  digital: { io: DigitalClass; pins: readonly number[] };
+  /** For LEDs wired from the supply to the pin, as on an LM3914. */
+  activeLow?: boolean;
+}
+
+/** Plain LEDs, one on each GPIO, as a `LedTarget`. */
+export class GpioLeds {
+  readonly leds: number;
+  readonly #resources = new Resources("GpioLeds");
+  readonly #pins: DigitalPin[];
+  readonly #off: Level;
+  readonly #staged: Uint8Array;
+  readonly #written: Uint8Array;
+
+  constructor(options: GpioLedsOptions) {
+    checkKeys("GpioLeds", options, ["digital", "activeLow"]);
+    const { digital, activeLow = false } = options;
+    if (!Array.isArray(digital?.pins))
+      throw new TypeError("GpioLeds has no pins; pass digital: { io: Digital, pins: [...] }");
+    this.#off = checkBoolean("activeLow", activeLow) ? 1 : 0;
+    this.leds = digital.pins.length;
+    this.#staged = new Uint8Array(this.leds).fill(this.#off);
+    this.#written = this.#staged.slice();
+    try {
+      this.#pins = digital.pins.map((pin) =>
+        this.#resources.output("an output", digital.io, pin, this.#off),
+      );
+    } catch (error) {
+      this.#resources.close();
+      throw error;
+    }
+  }
+
+  setLed(led: number, on: boolean): void {
+    this.#staged[checkInteger("led", led, 0, this.leds - 1)] = on ? 1 - this.#off : this.#off;
+  }
+
+  clear(): void {
+    this.#staged.fill(this.#off);
+  }
+
+  flush(): void {
+    this.#resources.checkOpen();
+    for (let led = 0; led < this.leds; led++) {
+      const level = this.#staged[led] as Level;
+      if (level !== this.#written[led]) this.#pins[led].write(level);
+      this.#written[led] = level;
+    }
+  }
+
+  /** Turns the LEDs off and frees their pins. */
+  close(): void {
+    if (this.#resources.closed) return;
+    this.clear();
+    this.flush();
+    this.#resources.close();
+  }
+}

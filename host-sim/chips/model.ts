@@ -41,6 +41,13 @@ export interface ModelContext {
   onTransfer?: (transfer: Transfer) => void;
   /** Seeded, from 0 up to 1: for whatever a datasheet leaves unknown. */
   random(): number;
+  /** Present when the edges come from a recording of a real bus. */
+  readonly capture?: {
+    /** How far a measured interval may be from the true one. */
+    readonly uncertaintyNs: number;
+    /** The chip was already running, perhaps within a frame, when the recording began. */
+    readonly midRun: boolean;
+  };
 }
 
 /** The side of a model that injects faults. */

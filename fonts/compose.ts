@@ -62,3 +62,10 @@ export function compose(base: number, mark: number): number {
   const index = row[1].indexOf(String.fromCodePoint(base));
   return index < 0 ? 0 : row[2].charCodeAt(index);
 }
+
+/** The letter under any accents. */
+export function baseLetter(codePoint: number): number {
+  const letter = String.fromCodePoint(codePoint);
+  const row = MARKS.find((candidate) => candidate[2].includes(letter));
+  return row ? baseLetter(row[1].charCodeAt(row[2].indexOf(letter))) : codePoint;
+}

@@ -40,7 +40,7 @@ function isInvisible(code: number): boolean {
 }
 
 /** Visits each visible character, with its accents joined to it. */
-function forEachCharacter(text: string, visit: (codePoint: number) => void): void {
+export function forEachCharacter(text: string, visit: (codePoint: number) => void): void {
   let held = -1;
   // Only the iterator walks a string in linear time on XS, and by code point on both engines.
   for (const character of text) {

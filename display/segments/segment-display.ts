@@ -1,0 +1,208 @@
+import Timer from "timer";
+import { checkBoolean, checkChoice, checkInteger, checkKeys } from "../../drivers/shared/check";
+import type { DigitTarget } from "../targets";
+import { layOutNumber, POINT, type NumberFormat } from "./number";
+import { ASCII_SHAPES, COLON_BIT, layOutCells, POINT_BIT } from "./shapes";
+import { checkIndices, checkWiring, type SegmentOptions, type Wiring } from "./wiring";
+
+interface Look {
+  /** Left by default for text, and right for a number. */
+  align?: "left" | "centre" | "right";
+  /** Every digit, or those at the listed positions, from 0 on the left. */
+  blink?: boolean | readonly number[];
+  /** How long a blinking digit is lit, and then dark; 500 by default. */
+  blinkMs?: number;
+}
+
+export interface SegmentNumberOptions extends Look, NumberFormat {}
+
+export interface SegmentTextOptions extends Look {
+  /** `false` clips text that is too long. */
+  scroll?: boolean;
+  /** The time for each step of a scroll; 300 by default. */
+  stepMs?: number;
+  /** The extra time that a scroll rests at each end; 700 by default. */
+  pauseMs?: number;
+  /** Called as each pass of a scroll ends. It may show something else. */
+  onPass?: () => void;
+}
+
+const ALIGNMENTS = Object.freeze(["left", "centre", "right"]);
+const LOOK_KEYS = Object.freeze(["align", "blink", "blinkMs"]);
+const NUMBER_KEYS = Object.freeze([...LOOK_KEYS, "decimals", "radix", "leadingZeros"]);
+const TEXT_KEYS = Object.freeze([...LOOK_KEYS, "scroll", "stepMs", "pauseMs", "onPass"]);
+const NO_OPTIONS = Object.freeze({});
+const HOUR_MS = 3_600_000;
+
+/** A timer that waits for `Timer.schedule`, so that starting it later allocates nothing. */
+function idleTimer(callback: () => void): Timer {
+  const timer = Timer.repeat(callback, HOUR_MS);
+  Timer.schedule(timer);
+  return timer;
+}
+
+/** Text and numbers on a row of seven-segment digits, whichever chip drives them. */
+export class SegmentDisplay {
+  readonly digits: number;
+  readonly #target: DigitTarget;
+  readonly #wiring: Wiring;
+  readonly #numberCodes: Uint8Array;
+  readonly #numberCells: Uint16Array;
+  #checkedOptions: object = NO_OPTIONS;
+  #closed = false;
+
+  #cells: Uint16Array;
+  #count = 0;
+  /** The position of the first cell; negative once it has scrolled off the left. */
+  #start = 0;
+
+  readonly #blinkTimer: Timer;
+  readonly #blinking: Uint8Array;
+  /** 0 while nothing blinks. */
+  #blinkMs = 0;
+  #dark = false;
+
+  readonly #scrollTimer: Timer;
+  #scroll: { stepMs: number; pauseMs: number; onPass?: () => void } | undefined;
+
+  constructor(target: DigitTarget, options: SegmentOptions = NO_OPTIONS) {
+    this.#target = target;
+    this.#wiring = checkWiring(target, options);
+    this.digits = this.#wiring.addresses.length;
+    this.#numberCodes = new Uint8Array(this.digits + 1);
+    this.#cells = this.#numberCells = new Uint16Array(this.digits);
+    this.#blinking = new Uint8Array(this.digits);
+    this.#blinkTimer = idleTimer(() => {
+      this.#dark = !this.#dark;
+      this.#draw();
+    });
+    this.#scrollTimer = idleTimer(() => this.#step());
+  }
+
+  showText(text: string, options: SegmentTextOptions = NO_OPTIONS): void {
+    if (typeof text !== "string")
+      throw new TypeError(`text is ${typeof text}; use a string, or call showNumber`);
+    checkKeys("showText", options, TEXT_KEYS);
+    this.#checkLook(options);
+    const { scroll = true, stepMs = 300, pauseMs = 700, onPass } = options;
+    checkBoolean("scroll", scroll);
+    checkInteger("stepMs", stepMs, 1, HOUR_MS);
+    checkInteger("pauseMs", pauseMs, 0, HOUR_MS);
+    if (onPass !== undefined && typeof onPass !== "function")
+      throw new TypeError(`onPass is ${typeof onPass}; use a function`);
+
+    const cells = layOutCells(text);
+    this.#take(cells, cells.length, options, "left");
+    if (cells.length <= this.digits) this.#meetColons();
+    else if (scroll) {
+      this.#scroll = { stepMs, pauseMs, onPass };
+      this.#start = 0;
+      Timer.schedule(this.#scrollTimer, stepMs + pauseMs, stepMs);
+    }
+    this.#draw();
+  }
+
+  /** Allocates nothing while it is given the same `options` object, whose values may change. */
+  showNumber(value: number, options: SegmentNumberOptions = NO_OPTIONS): void {
+    if (options !== this.#checkedOptions) {
+      checkKeys("showNumber", options, NUMBER_KEYS);
+      this.#checkedOptions = options;
+    }
+    this.#checkLook(options);
+    const codes = this.#numberCodes;
+    const cells = this.#numberCells;
+    const length = layOutNumber(codes, this.digits, value, options);
+    let count = 0;
+    for (let index = 0; index < length; index++) {
+      if (codes[index] === POINT) cells[count - 1] |= POINT_BIT;
+      else cells[count++] = ASCII_SHAPES[codes[index]];
+    }
+    this.#take(cells, count, options, "right");
+    this.#draw();
+  }
+
+  clear(): void {
+    this.#checkLook(NO_OPTIONS);
+    this.#take(this.#numberCells, 0, NO_OPTIONS, "left");
+    this.#draw();
+  }
+
+  /** Stops blinking and scrolling. The target stays open, showing what it was. */
+  close(): void {
+    if (this.#closed) return;
+    this.#closed = true;
+    this.#scroll = undefined;
+    Timer.clear(this.#blinkTimer);
+    Timer.clear(this.#scrollTimer);
+  }
+
+  #checkLook(look: Look): void {
+    if (this.#closed) throw new Error("SegmentDisplay is closed; construct a new one");
+    checkChoice("align", look.align ?? "left", ALIGNMENTS);
+    if (look.blinkMs !== undefined) checkInteger("blinkMs", look.blinkMs, 1, HOUR_MS);
+    const blink = look.blink ?? false;
+    if (typeof blink !== "boolean") checkIndices("blink", blink, this.digits);
+  }
+
+  #take(cells: Uint16Array, count: number, look: Look, usualAlign: string): void {
+    if (this.#scroll) Timer.schedule(this.#scrollTimer);
+    this.#scroll = undefined;
+    this.#cells = cells;
+    this.#count = count;
+    const align = look.align ?? usualAlign;
+    const spare = this.digits - count;
+    this.#start = align === "left" ? 0 : align === "right" ? spare : spare >> 1;
+    this.#setBlink(look.blink ?? false, look.blinkMs ?? 500);
+  }
+
+  /** A blink in progress keeps its beat, or a reading that changes often would never go dark. */
+  #setBlink(blink: boolean | readonly number[], ms: number): void {
+    this.#blinking.fill(blink === true ? 1 : 0);
+    if (typeof blink !== "boolean")
+      for (let index = 0; index < blink.length; index++) this.#blinking[blink[index]] = 1;
+    const blinkMs = blink ? ms : 0;
+    if (blinkMs === this.#blinkMs) return;
+    this.#blinkMs = blinkMs;
+    this.#dark = false;
+    if (blinkMs) Timer.schedule(this.#blinkTimer, blinkMs, blinkMs);
+    else Timer.schedule(this.#blinkTimer);
+  }
+
+  /** Moves the text as little as will put its colons on the board's, so that 9:30 needs no padding. */
+  #meetColons(): void {
+    const { colons } = this.#wiring;
+    const aligned = this.#start;
+    let nearest = Infinity;
+    for (let start = 0; colons.length && start <= this.digits - this.#count; start++) {
+      const meets = this.#cells.every(
+        (cell, i) => !(cell & COLON_BIT) || colons.includes(start + i),
+      );
+      if (!meets || Math.abs(start - aligned) >= nearest) continue;
+      nearest = Math.abs(start - aligned);
+      this.#start = start;
+    }
+  }
+
+  #step(): void {
+    const scroll = this.#scroll!;
+    const end = this.digits - this.#count;
+    if (this.#start === end) {
+      scroll.onPass?.();
+      if (this.#scroll !== scroll) return;
+      this.#start = 0;
+    } else this.#start--;
+    if (this.#start === 0 || this.#start === end)
+      Timer.schedule(this.#scrollTimer, scroll.stepMs + scroll.pauseMs, scroll.stepMs);
+    this.#draw();
+  }
+
+  #draw(): void {
+    const { addresses, lines } = this.#wiring;
+    for (let position = 0; position < this.digits; position++) {
+      const index = position - this.#start;
+      const lit = index >= 0 && index < this.#count && !(this.#dark && this.#blinking[position]);
+      this.#target.setDigit(addresses[position], lit ? lines[this.#cells[index] & 0xff] : 0);
+    }
+    this.#target.flush();
+  }
+}

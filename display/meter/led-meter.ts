@@ -1,0 +1,97 @@
+import Time from "time";
+import { checkBoolean, checkInteger, checkKeys } from "../../drivers/shared/check";
+import type { LedTarget } from "../targets";
+import { Run } from "./run";
+import { checkSource, type MeterSource, offScale } from "./source";
+
+/** LEDs of one target, lowest step first: all of them, a run, or a list. */
+export type MeterLeds =
+  | LedTarget
+  | { target: LedTarget; first?: number; count?: number }
+  | { target: LedTarget; leds: readonly number[] };
+
+export interface LedMeterOptions {
+  /** Out of range, blink the LED at that end of the scale. */
+  blinkOutOfRange?: boolean;
+}
+
+/** Lit and dark for 128 ms each: twice as fast as the alarm, and even across the ticks' wrap. */
+const BLINK_BIT = 128;
+
+interface Part {
+  target: LedTarget;
+  leds: number[];
+}
+
+function checkPart(given: MeterLeds): Part {
+  const part = (given && "target" in given ? given : { target: given }) as Partial<Part> & {
+    first?: number;
+    count?: number;
+  };
+  const { target, leds, first = 0 } = part;
+  if (typeof target?.setLed !== "function")
+    throw new TypeError("LedMeter has no LEDs to draw on; pass a driver or { target: driver }");
+  checkKeys("LedMeter", part, leds ? ["target", "leds"] : ["target", "first", "count"]);
+  const last = target.leds - 1;
+  if (leds) return { target, leds: leds.map((led) => checkInteger("led", led, 0, last)) };
+  const room = target.leds - checkInteger("first", first, 0, last);
+  const length = checkInteger("count", part.count ?? room, 1, room);
+  return { target, leds: Array.from({ length }, (_, index) => first + index) };
+}
+
+/** A meter on any LEDs, of one chip or several. It leaves their other LEDs alone. */
+export class LedMeter {
+  readonly #source: MeterSource;
+  readonly #parts: Part[];
+  readonly #cells: number;
+  readonly #blinks: boolean;
+  readonly #reading = new Run();
+  readonly #peak = new Run();
+  #blinkCell = -1;
+  #blinkLit = false;
+  #drawn = false;
+
+  constructor(
+    source: MeterSource,
+    leds: MeterLeds | readonly MeterLeds[],
+    options: LedMeterOptions = {},
+  ) {
+    checkKeys("LedMeter", options, ["blinkOutOfRange"]);
+    this.#source = checkSource("LedMeter", source);
+    this.#parts = (Array.isArray(leds) ? leds : [leds]).map(checkPart);
+    this.#cells = this.#parts.reduce((sum, part) => sum + part.leds.length, 0);
+    if (!this.#cells) throw new RangeError("LedMeter's list of LEDs is empty; give at least one");
+    this.#blinks = checkBoolean("blinkOutOfRange", options.blinkOutOfRange ?? false);
+  }
+
+  /** Draws and flushes if the picture has changed, or with `force`. Returns whether it did. */
+  draw(force = false): boolean {
+    if (!this.#follow() && this.#drawn && !force) return false;
+    const parts = this.#parts;
+    for (let index = 0, cell = 0; index < parts.length; index++) {
+      const { target, leds } = parts[index];
+      for (let led = 0; led < leds.length; led++) target.setLed(leds[led], this.#isLit(cell++));
+    }
+    for (let index = 0; index < parts.length; index++) parts[index].target.flush();
+    return (this.#drawn = true);
+  }
+
+  #follow(): boolean {
+    const source = this.#source;
+    const cells = this.#cells;
+    const moved = source.blanked ? this.#reading.hide() : this.#reading.showReading(source, cells);
+    const peakMoved = source.blanked ? this.#peak.hide() : this.#peak.showPeak(source, cells);
+    const end = this.#blinks ? offScale(source) : 0;
+    const blinkCell = end === 0 ? -1 : end < 0 ? 0 : cells - 1;
+    const blinkLit = end !== 0 && (Time.ticks & BLINK_BIT) === 0;
+    const blinked = blinkCell !== this.#blinkCell || blinkLit !== this.#blinkLit;
+    this.#blinkCell = blinkCell;
+    this.#blinkLit = blinkLit;
+    return moved || peakMoved || blinked;
+  }
+
+  #isLit(cell: number): boolean {
+    if (cell === this.#blinkCell) return this.#blinkLit;
+    return this.#reading.has(cell) || this.#peak.has(cell);
+  }
+}

@@ -1,5 +1,6 @@
 import { checkInteger } from "../drivers/shared/check";
 import { type Font, glyphColumn, glyphWidth, layOutText } from "../fonts/font";
+import { standardFont } from "../fonts/standard";
 import { Plane } from "./plane";
 
 const LARGEST_SIDE = 16384;
@@ -79,6 +80,30 @@ export class Canvas {
   /** Shows what has been drawn, if this is a matrix or a view of one. */
   flush(): void {
     this.#parent?.flush();
+  }
+
+  /**
+   * Stages this canvas's modules at 1 to 16 sixteenths of their usual brightness. Returns false,
+   * and does nothing, unless it is made of whole modules on a chain that can dim them.
+   */
+  dim(sixteenths: number): boolean {
+    return this.dimBox(sixteenths, this.#x, this.#y, this.#x + this.width, this.#y + this.height);
+  }
+
+  /** A matrix sets aside memory, once, that makes `shift(±1)` then `flush()` much cheaper. */
+  prepareToScroll(): void {
+    const parent = this.#parent;
+    if (parent?.width === this.width && parent.height === this.height) parent.prepareToScroll();
+  }
+
+  protected dimBox(
+    level: number,
+    left: number,
+    top: number,
+    right: number,
+    bottom: number,
+  ): boolean {
+    return this.#parent?.dimBox(level, left, top, right, bottom) ?? false;
   }
 
   getPixel(x: number, y: number): boolean {
@@ -184,7 +209,7 @@ export class Canvas {
   }
 
   /** Lights the pixels of `text`, whose top left is (x, y), and returns its width. */
-  text(text: string, x: number, y: number, font: Font): number {
+  text(text: string, x = 0, y = 0, font: Font = standardFont): number {
     const { glyphs, width } = layOutText(text, font);
     for (let i = 0; i < glyphs.length && x < this.width; i++)
       x += this.glyph(font, glyphs[i], x, y) + font.spacing;

@@ -22,6 +22,8 @@ export interface ModuleTarget {
   flush(): void;
   /** Optional: with pages, a full-width scroll costs about the same on any length of chain. */
   createPage?(): ModulePage;
+  /** Optional, for fades: stages a module at 1 to 16 sixteenths of its usual brightness. */
+  dimModule?(module: number, sixteenths: number): void;
 }
 
 /** The digits of a whole chain, kept ready to send. */

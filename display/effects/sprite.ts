@@ -1,0 +1,42 @@
+import { checkChoice } from "../../drivers/shared/check";
+import { Canvas } from "../canvas";
+import { Axis } from "./axis";
+import type { Effect } from "./effect";
+
+export type Direction = "left" | "right" | "up" | "down";
+
+export const DIRECTIONS: readonly Direction[] = Object.freeze(["left", "right", "up", "down"]);
+
+/** The frames of a wheel, side by side. It looks right in any direction. */
+const WHEEL = `
+  ..###.. ..###.. ..###.. ..###..
+  .#.#.#. .#...#. .#...#. .#...#.
+  #..#..# #...#.# #.....# #.#...#
+  #..#..# #..#..# ####### #..#..#
+  #..#..# #.#...# #.....# #...#.#
+  .#.#.#. .#...#. .#...#. .#...#.
+  ..###.. ..###.. ..###.. ..###..`;
+
+export function wheel(direction: string): Effect {
+  const sheet = Canvas.fromArt(WHEEL);
+  const frames = [0, 8, 16, 24].map((x) => sheet.view(x, 0, 7, 7));
+  return spriteEffect(direction === "left" ? frames.reverse() : frames, direction as Direction);
+}
+
+/** A sprite crosses the zone, a frame for each step, and leaves the new picture behind it. */
+export function spriteEffect(frames: readonly Canvas[], direction: Direction = "right"): Effect {
+  if (!Array.isArray(frames) || !frames.length || !frames.every((frame) => frame instanceof Canvas))
+    throw new TypeError(
+      "a sprite needs a list of one or more frames; make each with Canvas.fromArt",
+    );
+  const axis = new Axis(checkChoice("direction", direction, DIRECTIONS));
+  const length = Math.max(...frames.map((frame) => axis.lines(frame.width, frame.height)));
+  return {
+    steps: (width, height) => axis.lines(width, height) + length,
+    draw({ canvas, to, step }) {
+      axis.copy(canvas, to, step - length - 1, 1);
+      axis.fill(canvas, step - length, length, false);
+      axis.copy(canvas, frames[(step - 1) % frames.length], 0, length, step - length);
+    },
+  };
+}

@@ -1,0 +1,150 @@
+import { arrange, FLIP_ACROSS, FLIP_DOWN, type MatrixOptions, TRANSPOSE } from "./arrangement";
+import { Canvas } from "./canvas";
+import type { ModulePage, ModuleTarget } from "./targets";
+
+/** Eight pages take 128 bytes for each module, which a longer chain cannot spare. */
+const MOST_PAGED_MODULES = 64;
+
+/** Reverses each of four bytes. */
+function reverseBits(bytes: number): number {
+  bytes = ((bytes >> 1) & 0x55555555) | ((bytes & 0x55555555) << 1);
+  bytes = ((bytes >> 2) & 0x33333333) | ((bytes & 0x33333333) << 2);
+  return ((bytes >> 4) & 0x0f0f0f0f) | ((bytes & 0x0f0f0f0f) << 4);
+}
+
+/** One row of a 4-dot-wide block that holds `dots` dots in all, as bits 4 to 1. */
+function dotRow(dots: number, row: number): number {
+  return (0x1e0 >> Math.max(0, Math.min(4, dots - 4 * row))) & 0x1e;
+}
+
+/** One canvas over any arrangement of 8×8 modules. Drawing shows on `flush()`. */
+export class Matrix extends Canvas {
+  readonly #chain: ModuleTarget;
+  readonly #firstModule: number;
+  readonly #modules: Uint16Array;
+  readonly #transforms: Uint8Array;
+  readonly #cells: DataView;
+
+  // While the whole picture slides a column at a time, each frame is the one from eight frames
+  // before, moved one module along. So a page is kept for each of the eight phases.
+  #pages: ModulePage[] | undefined;
+  #phase = 0;
+  #slide = 0;
+  #pagesReady = 0;
+
+  constructor(chain: ModuleTarget, options: MatrixOptions = {}) {
+    if (typeof chain?.setModule !== "function")
+      throw new TypeError(
+        "Matrix needs a chain of modules, such as a MAX7219, as its first argument",
+      );
+    const { width, height, firstModule, modules, transforms } = arrange(options, chain.modules);
+    super(width, height);
+    this.#chain = chain;
+    this.#firstModule = firstModule;
+    this.#modules = modules;
+    this.#transforms = transforms;
+    this.#cells = new DataView(this.plane.bytes.buffer);
+  }
+
+  /** Sends the modules that have been drawn on. */
+  override flush(): void {
+    const plane = this.plane;
+    const { left, right } = plane;
+    if (!right) return this.#chain.flush();
+    const pages = this.#pages;
+    // A slide counts only if nothing was drawn but the column that came in.
+    const slide = right - left === 1 ? plane.slide : 0;
+    if (!slide || slide !== this.#slide) this.#pagesReady = 0;
+    this.#slide = slide;
+    const phase = (this.#phase = (this.#phase + 1) & 7);
+
+    if (this.#pagesReady === 8) this.#send(left >> 3, pages![phase]);
+    else {
+      const across = this.width >> 3;
+      const first = plane.slide ? 0 : left >> 3;
+      const last = plane.slide ? across - 1 : (right - 1) >> 3;
+      for (let row = plane.top >> 3; row << 3 < plane.bottom; row++)
+        for (let cell = row * across + first, end = cell + last - first; cell <= end; cell++)
+          this.#send(cell, undefined);
+      this.#chain.flush();
+      if (slide && pages) {
+        pages[phase].capture();
+        this.#pagesReady++;
+      }
+    }
+    plane.settle();
+  }
+
+  override prepareToScroll(): void {
+    const chain = this.#chain;
+    const transforms = this.#transforms;
+    if (this.#pages || !chain.createPage || chain.modules > MOST_PAGED_MODULES) return;
+    const wholeChainInOneRow = this.height === 8 && transforms.length === chain.modules;
+    if (wholeChainInOneRow && transforms.every((transform) => transform === transforms[0]))
+      this.#pages = [0, 1, 2, 3, 4, 5, 6, 7].map(() => chain.createPage!());
+  }
+
+  /**
+   * Shows, until the next `flush()`, an L on each module and a dot for each step along the chain.
+   * It ignores the wiring and arrangement given, so that one table serves whatever they are.
+   */
+  showTestPattern(): void {
+    for (let index = 0; index < this.#modules.length; index++) {
+      const dots = (index % 16) + 1;
+      const low = 0x8080fc | (dotRow(dots, 0) << 24);
+      const high = dotRow(dots, 1) | (dotRow(dots, 2) << 8) | (dotRow(dots, 3) << 16);
+      this.#chain.setModule(this.#firstModule + index, low, high);
+    }
+    this.#chain.flush();
+    this.plane.touch(0, 0, this.width, this.height);
+  }
+
+  protected override dimBox(
+    level: number,
+    left: number,
+    top: number,
+    right: number,
+    bottom: number,
+  ): boolean {
+    const chain = this.#chain;
+    if (!chain.dimModule || (left | top | right | bottom) & 7) return false;
+    for (let y = top; y < bottom; y += 8)
+      for (let x = left; x < right; x += 8)
+        chain.dimModule(this.#modules[((y >> 3) * this.width + x) >> 3], level);
+    return true;
+  }
+
+  /** The one place where wiring and orientation apply. */
+  #send(cell: number, page: ModulePage | undefined): void {
+    const transform = this.#transforms[cell];
+    const at = cell << 3;
+    let low, high;
+    if (transform & FLIP_ACROSS) {
+      low = this.#cells.getInt32(at + 4);
+      high = this.#cells.getInt32(at);
+    } else {
+      low = this.#cells.getInt32(at, true);
+      high = this.#cells.getInt32(at + 4, true);
+    }
+    if (transform & FLIP_DOWN) {
+      low = reverseBits(low);
+      high = reverseBits(high);
+    }
+    if (transform & TRANSPOSE) {
+      // Swap across the diagonal: single pixels, then 2×2 blocks, then 4×4 blocks.
+      let swap = (low ^ (low >> 7)) & 0x00aa00aa;
+      low ^= swap | (swap << 7);
+      swap = (high ^ (high >> 7)) & 0x00aa00aa;
+      high ^= swap | (swap << 7);
+      swap = (low ^ (low >> 14)) & 0x0000cccc;
+      low ^= swap | (swap << 14);
+      swap = (high ^ (high >> 14)) & 0x0000cccc;
+      high ^= swap | (swap << 14);
+      swap = (high ^ (low >> 4)) & 0x0f0f0f0f;
+      high ^= swap;
+      low ^= swap << 4;
+    }
+    if (page) page.feed(low, high, this.#modules[cell] !== 0);
+    else this.#chain.setModule(this.#modules[cell], low, high);
+  }
+}

@@ -1,0 +1,54 @@
+import type { Packets } from "./packets";
+import type { Bank } from "./registers";
+
+/**
+ * The digits of a whole chain, kept as ready packets. Moving them along is native copying, so a
+ * scroll built on pages does no interpreted work for each module.
+ */
+export class Page {
+  readonly #digits: Bank;
+  readonly #packets: Packets;
+  readonly #show: (packets: Packets) => void;
+  /** The same picture as `#packets`, laid out as the bank is. */
+  readonly #picture: Int32Array;
+
+  constructor(digits: Bank, packets: Packets, show: (packets: Packets) => void) {
+    this.#digits = digits;
+    this.#packets = packets;
+    this.#show = show;
+    this.#picture = new Int32Array(digits.heldWords.length);
+    this.capture();
+  }
+
+  capture(): void {
+    this.#picture.set(this.#digits.heldWords);
+    for (let digit = 0; digit < 8; digit++) this.#packets.fill(digit, this.#digits, digit);
+  }
+
+  feed(low: number, high: number, atFarEnd: boolean): void {
+    const picture = this.#picture;
+    const { words, stride } = this.#packets;
+    let word = 0;
+    let at = 0;
+    // One copy moves all eight packets. What spills from one into the next is overwritten below.
+    if (atFarEnd) {
+      picture.copyWithin(0, 2);
+      words.copyWithin(1, 0);
+      word = picture.length - 2;
+    } else {
+      picture.copyWithin(2, 0);
+      words.copyWithin(0, 1);
+      at = (picture.length >> 1) - 1;
+    }
+    picture[word] = low;
+    picture[word + 1] = high;
+    for (let address = 1, half = 4 * stride; address <= 4; address++, at += stride) {
+      words[at] = address | (low << 8);
+      words[at + half] = (address + 4) | (high << 8);
+      low >>= 8;
+      high >>= 8;
+    }
+    this.#digits.wantedWords.set(picture);
+    this.#show(this.#packets);
+  }
+}

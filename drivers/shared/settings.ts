@@ -1,0 +1,27 @@
+import { checkBoolean, checkInteger } from "./check";
+import { checkRefreshMs } from "./refresh";
+
+export const MAX_BRIGHTNESS = 15;
+export const DEFAULT_BRIGHTNESS = 7;
+
+/** What `configure()` takes on all three display chips. */
+export interface DisplaySettings {
+  /** `false` darkens the display and keeps its picture. */
+  on?: boolean;
+  /** Lights every LED. */
+  test?: boolean;
+  /** Everything is written again within this time; 0 turns that off. */
+  refreshMs?: number;
+}
+
+export interface DimmableSettings extends DisplaySettings {
+  /** 0, the dimmest, to 15. */
+  brightness?: number;
+}
+
+export function checkDisplaySettings({ on, test, refreshMs, brightness }: DimmableSettings): void {
+  if (on !== undefined) checkBoolean("on", on);
+  if (test !== undefined) checkBoolean("test", test);
+  if (refreshMs !== undefined) checkRefreshMs(refreshMs);
+  if (brightness !== undefined) checkInteger("brightness", brightness, 0, MAX_BRIGHTNESS);
+}

@@ -1,0 +1,72 @@
+import { Command, type DisplayBus } from "./display-bus";
+
+const BYTES = 16;
+const REFRESH_BYTES = 4;
+/** The RAM in parts, then the display control. */
+export const REFRESH_STEPS = BYTES / REFRESH_BYTES + 1;
+
+/** The display RAM and control byte: what is wanted, and what the chip holds. */
+export class Display {
+  readonly #bus: DisplayBus;
+  readonly #wanted = new Uint8Array(BYTES);
+  readonly #held = new Uint8Array(BYTES);
+  #control: number = Command.DisplayOff;
+
+  /** The RAM is random at power-up, so the display is off until it has been cleared. */
+  constructor(bus: DisplayBus) {
+    this.#bus = bus;
+    bus.command(this.#control);
+    this.#writeRun(0, BYTES - 1);
+  }
+
+  /** Both count from 0. */
+  set(grid: number, segment: number, on: boolean): void {
+    const address = 2 * grid + (segment >> 3);
+    if (on) this.#wanted[address] |= 1 << (segment & 7);
+    else this.#wanted[address] &= ~(1 << (segment & 7));
+  }
+
+  clear(): void {
+    this.#wanted.fill(0);
+  }
+
+  /** Sends what has changed, in the address mode that takes fewer bytes. */
+  update(control: number, allLit: boolean): void {
+    const held = this.#held;
+    let changed = 0;
+    let count = 0;
+    for (let address = 0; address < BYTES; address++) {
+      // There is no SEG16.
+      const value = allLit ? 0xff >> (address & 1) : this.#wanted[address];
+      if (value === held[address]) continue;
+      held[address] = value;
+      changed |= 1 << address;
+      count++;
+    }
+    if (changed) {
+      const first = 31 - Math.clz32(changed & -changed);
+      const last = 31 - Math.clz32(changed);
+      if (last - first + 2 <= 2 * count) this.#writeRun(first, last);
+      else this.#writeEach(changed);
+    }
+    if (control !== this.#control) this.#bus.command((this.#control = control));
+  }
+
+  rewrite(step: number): void {
+    const first = step * REFRESH_BYTES;
+    if (first < BYTES) this.#writeRun(first, first + REFRESH_BYTES - 1);
+    else this.#bus.command(this.#control);
+  }
+
+  /** The mode is sent every time: a button read or a power loss changes it. */
+  #writeRun(first: number, last: number): void {
+    this.#bus.command(Command.WriteIncrementing);
+    this.#bus.write(this.#held, first, last);
+  }
+
+  #writeEach(addresses: number): void {
+    this.#bus.command(Command.WriteFixed);
+    for (let address = 0; address < BYTES; address++)
+      if (addresses & (1 << address)) this.#bus.write(this.#held, address, address);
+  }
+}

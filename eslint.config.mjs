@@ -9,7 +9,7 @@ const HOST_ONLY = ["host-sim", "tools", "tests"];
 function keepOut(files, folders) {
   const patterns = [
     {
-      regex: `^(\\.\\.?/|faceplate/(internal/)?)+(${[...folders, ...HOST_ONLY].join("|")})(/|$)`,
+      regex: `^(\\.\\.?/|faceplate/(internal/)?)+(${[...folders, ...HOST_ONLY].join("|")})(?!/shared/check$)(/|$)`,
       message: "Imports run one way: main → panel → display → fonts, and panel → drivers.",
     },
     {

@@ -66,6 +66,8 @@ export class MAX7219 {
   readonly #controls: Bank;
   /** As the user set it; the intensity register is lower while the current limit bites. */
   readonly #brightness: Uint8Array;
+  /** Sixteenths of that brightness, for fading. */
+  readonly #share: Uint8Array;
   readonly #supply: Supply;
   readonly #refresh: Refresh;
   #maxMilliamps: number | false = false;
@@ -86,6 +88,7 @@ export class MAX7219 {
     this.#digits = new Bank(modules, DIGIT_ADDRESSES);
     this.#controls = new Bank(modules, CONTROL_ADDRESSES);
     this.#brightness = new Uint8Array(modules).fill(DEFAULT_BRIGHTNESS);
+    this.#share = new Uint8Array(modules).fill(16);
     this.#check(settings);
 
     const resources = this.#resources;
@@ -157,6 +160,14 @@ export class MAX7219 {
     const words = this.#digits.wantedWords;
     words[2 * module] = low;
     words[2 * module + 1] = high;
+  }
+
+  /** For fades: 1 to 16 sixteenths of the brightness that the module is set to. */
+  dimModule(module: number, sixteenths: number): void {
+    checkInteger("module", module, 0, this.modules - 1);
+    this.#share[module] = checkInteger("sixteenths", sixteenths, 1, 16);
+    this.#setIntensity(module);
+    this.#controlsChanged = true;
   }
 
   clear(): void {
@@ -261,9 +272,12 @@ export class MAX7219 {
   }
 
   #capIntensity(ceiling: number): void {
-    const controls = this.#controls.wanted;
-    for (let chip = 0; chip < this.modules; chip++)
-      controls[8 * chip + INTENSITY] = Math.min(this.#brightness[chip], ceiling);
     this.#ceiling = ceiling;
+    for (let module = 0; module < this.modules; module++) this.#setIntensity(module);
+  }
+
+  #setIntensity(module: number): void {
+    const level = (this.#brightness[module] * this.#share[module]) >> 4;
+    this.#controls.wanted[8 * module + INTENSITY] = Math.min(level, this.#ceiling);
   }
 }

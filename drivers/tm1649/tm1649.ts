@@ -8,9 +8,9 @@ import {
   DEFAULT_BRIGHTNESS,
   type DimmableSettings,
 } from "../shared/settings";
-import { Display, REFRESH_STEPS } from "./display";
 import { Command, DisplayBus, STUCK_LOW, type DisplayPins } from "./display-bus";
 import { KeySet, type KeyCallback } from "./key-set";
+import { Picture, REFRESH_STEPS } from "./picture";
 import { DIO_STUCK_LOW, NO_REPLY, PROBLEMS } from "./symptoms";
 import { watchTouch, type TouchPins } from "./touch";
 
@@ -47,7 +47,7 @@ export class TM1649 {
   readonly #resources = new Resources("TM1649");
   readonly #commonAnode: boolean;
   readonly #bus: DisplayBus;
-  readonly #display: Display;
+  readonly #picture: Picture;
   readonly #health: Health;
   readonly #refresh: Refresh;
   #brightness = DEFAULT_BRIGHTNESS;
@@ -74,8 +74,8 @@ export class TM1649 {
         const buttons = new KeySet(onButton);
         const timer = resources.repeat(() => this.#pollButtons(buttons, timer), BUTTON_POLL_MS);
       }
-      this.#display = new Display(this.#bus);
-      this.#refresh = new Refresh(resources, REFRESH_STEPS, (step) => this.#display.rewrite(step));
+      this.#picture = new Picture(this.#bus);
+      this.#refresh = new Refresh(resources, REFRESH_STEPS, (step) => this.#picture.rewrite(step));
       this.configure(settings);
     } catch (error) {
       resources.close();
@@ -101,25 +101,25 @@ export class TM1649 {
     checkInteger("segments", segments, 0, 0xff);
     for (let line = 0; line < 8; line++) {
       const on = (segments & (1 << ((6 - line) & 7))) !== 0;
-      if (this.#commonAnode) this.#display.set(line, digit, on);
-      else this.#display.set(digit, line, on);
+      if (this.#commonAnode) this.#picture.set(line, digit, on);
+      else this.#picture.set(digit, line, on);
     }
   }
 
   setLed(led: number, on: boolean): void {
     checkInteger("led", led, 0, this.leds - 1);
-    this.#display.set(Math.floor(led / SEGMENTS), led % SEGMENTS, on);
+    this.#picture.set(Math.floor(led / SEGMENTS), led % SEGMENTS, on);
   }
 
   clear(): void {
-    this.#display.clear();
+    this.#picture.clear();
   }
 
   /** Sends what has changed. */
   flush(): void {
     this.#resources.checkOpen();
     const command = this.#on || this.#test ? Command.DisplayOn : Command.DisplayOff;
-    this.#display.update(command + (this.#brightness >> 1), this.#test);
+    this.#picture.update(command + (this.#brightness >> 1), this.#test);
   }
 
   /** Frees the pins. The chip keeps showing what it holds. */
@@ -139,7 +139,7 @@ export class TM1649 {
       this.#restoreStep = 0;
       if (health.has(NO_REPLY) || health.has(DIO_STUCK_LOW)) buttons.update(0);
     } else {
-      if (this.#restoreStep < REFRESH_STEPS) this.#display.rewrite(this.#restoreStep++);
+      if (this.#restoreStep < REFRESH_STEPS) this.#picture.rewrite(this.#restoreStep++);
       if (isSteady) buttons.update(reading);
       else Timer.schedule(timer, BUTTON_CONFIRM_MS, BUTTON_POLL_MS);
     }

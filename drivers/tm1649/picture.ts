@@ -6,7 +6,7 @@ const REFRESH_BYTES = 4;
 export const REFRESH_STEPS = BYTES / REFRESH_BYTES + 1;
 
 /** The display RAM and control byte: what is wanted, and what the chip holds. */
-export class Display {
+export class Picture {
   readonly #bus: DisplayBus;
   readonly #wanted = new Uint8Array(BYTES);
   readonly #held = new Uint8Array(BYTES);

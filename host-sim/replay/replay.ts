@@ -1,0 +1,101 @@
+import { Timeline } from "../board/timeline";
+import type { ModelContext, Transfer, Violation } from "../chips/model";
+import { watchBus } from "./bus-notes";
+import { max7219 } from "./max7219";
+import { Player } from "./player";
+import type { Replayed, ReplayOptions, Subject } from "./subject";
+import { tm1649 } from "./tm1649";
+import type { VcdHeader } from "./vcd-header";
+import { VcdReader } from "./vcd-reader";
+import { checkOptions, connect } from "./wiring";
+import { zlg7289 } from "./zlg7289";
+
+const SUBJECTS: Record<ReplayOptions["chip"], Subject> = {
+  max7219,
+  max7221: max7219,
+  zlg7289,
+  tm1649,
+};
+
+export interface ReplayListener {
+  onTransfer?(transfer: Transfer): void;
+  onViolation(violation: Violation): void;
+}
+
+export interface ReplayResult {
+  chips: object[];
+  picture: string[];
+  notes: string[];
+}
+
+/** An edge is known to one sample, and to one tick more where samples fall between ticks. */
+function uncertaintyNs(tickFs: number, rateHz: number | undefined): number {
+  const sampleFs = rateHz ? 1e15 / rateHz : tickFs;
+  return (sampleFs + (sampleFs % tickFs ? tickFs : 0)) / 1e6;
+}
+
+/** Feeds a VCD, a piece at a time, to the model of a chip. */
+export class Replay {
+  readonly #subject: Subject;
+  readonly #options: ReplayOptions;
+  readonly #listener: ReplayListener;
+  readonly #reader: VcdReader;
+  // The reader fails before any change, and at its end, unless it has seen a header.
+  #player!: Player;
+  #replayed!: Replayed;
+  #busNotes: (() => string[])[] = [];
+  #rateHz: number | undefined;
+  #tooFast = false;
+
+  constructor(fileName: string, options: ReplayOptions, listener: ReplayListener) {
+    this.#subject = SUBJECTS[options.chip];
+    this.#options = options;
+    this.#listener = listener;
+    checkOptions(this.#subject, options);
+    this.#reader = new VcdReader(fileName, {
+      onHeader: (header) => this.#prepare(header),
+      onTime: (ns) => this.#player.setTime(ns),
+    });
+  }
+
+  push(text: string): void {
+    this.#reader.push(text);
+  }
+
+  end(): ReplayResult {
+    this.#reader.end();
+    this.#player.playSample();
+    const notes = this.#busNotes.flatMap((ask) => ask());
+    if (this.#tooFast && !this.#rateHz)
+      notes.push("The file gives no sample rate. If it came from an analyser, add --sample-rate.");
+    return { chips: this.#replayed.chips(), picture: this.#replayed.picture(), notes };
+  }
+
+  #prepare(header: VcdHeader): Map<string, (value: string) => void> {
+    const buses = connect(this.#subject, this.#options, header.variables);
+    const pins = new Map(buses.flatMap((bus) => [...bus]));
+    const midRun = !this.#options.fromPowerUp;
+    const listener = this.#listener;
+    this.#rateHz = this.#options.sampleRate ?? header.sampleRateHz;
+    const context: ModelContext = {
+      timeline: new Timeline(),
+      capture: { uncertaintyNs: uncertaintyNs(header.tickFs, this.#rateHz), midRun },
+      // Nothing is left to chance: unknown memory is dark, and a mistimed command is lost.
+      random: () => 0,
+      onViolation: (violation) => {
+        this.#tooFast ||= violation.rule.endsWith("-min");
+        listener.onViolation(violation);
+      },
+    };
+    if (listener.onTransfer)
+      context.onTransfer = (transfer) => {
+        this.#replayed.onTransfer?.(transfer);
+        listener.onTransfer?.(transfer);
+      };
+    this.#player = new Player(context.timeline, [...pins.values()], () => {
+      this.#replayed = this.#subject.build(Object.fromEntries(pins), context, this.#options);
+      this.#busNotes = buses.map((bus) => watchBus([...bus.values()], midRun));
+    });
+    return this.#player.handlers();
+  }
+}

@@ -1,0 +1,50 @@
+import type { Level, ModelContext, Pin, Transfer } from "../chips/model";
+import type { Role } from "./player";
+
+export const WIRE_OPTIONS = [
+  "din",
+  "load",
+  "clock",
+  "select",
+  "data",
+  "touchClock",
+  "touchData",
+] as const;
+export type WireOption = (typeof WIRE_OPTIONS)[number];
+
+export interface ReplayOptions extends Partial<Record<WireOption, string>> {
+  chip: "max7219" | "max7221" | "zlg7289" | "tm1649";
+  modules?: number;
+  crystal?: number;
+  sampleRate?: number;
+  fromPowerUp?: boolean;
+  json?: boolean;
+}
+
+export interface BusWire {
+  option: WireOption;
+  /** The simulator's name for the wire. */
+  byDefault: string;
+  role: Role;
+  /** Its level until the capture gives one. */
+  idle: Level;
+}
+
+export type Pins = Partial<Record<WireOption, Pin>>;
+
+/** A model that is being fed a capture. */
+export interface Replayed {
+  onTransfer?(transfer: Transfer): void;
+  /** The `chips` of the JSON. */
+  chips(): object[];
+  /** What would be lit, as lines of text. */
+  picture(): string[];
+}
+
+/** How to replay one kind of chip. */
+export interface Subject {
+  /** Any one of them can be replayed alone. */
+  buses: BusWire[][];
+  settings: ("modules" | "crystal")[];
+  build(pins: Pins, context: ModelContext, options: ReplayOptions): Replayed;
+}

@@ -2,15 +2,16 @@
 export interface FirmwareHost {
   readonly modules: Readonly<Record<string, unknown>>;
   trace(...text: unknown[]): void;
+  /** Virtual time since power-up. Reading it takes none. */
+  readonly timeUs: number;
+  /** Goes up with each event-loop callback, so that one which never returns can be noticed. */
+  readonly callbackCount: number;
 }
 
 /** A program for the simulated ESP32, ready to run in some JavaScript engine. */
 export interface Firmware {
   /** Evaluates every module afresh, as a reset does, and calls the default export of `main`. */
   boot(host: FirmwareHost): void;
-  /**
-   * Runs a stretch of simulation. An engine uses this to refuse an endless loop, and to point
-   * errors at the user's source lines.
-   */
+  /** Runs a stretch of simulation. An engine uses this to point errors at the user's lines. */
   supervise?(work: () => void): void;
 }

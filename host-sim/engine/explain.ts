@@ -1,0 +1,64 @@
+import { LEAST_UPPER_BOUND, originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
+import { InputError } from "../input-error";
+import { ABSENT_SUFFIX, ENDLESS_LOOP } from "./runtime/names";
+
+export interface Bundle {
+  /** One JavaScript expression, whose value is `(host: FirmwareHost) => void`. */
+  script: string;
+  sourceMap: string;
+}
+
+/** The name that an engine must give the script, so that its frames can be told from others. */
+export const SCRIPT_NAME = "faceplate-firmware.js";
+
+const FRAME = new RegExp(`${SCRIPT_NAME.replace(".", "\\.")}:(\\d+)(?::(\\d+))?`, "g");
+const ABSENT = new RegExp(`^.*?(\\w+)${ABSENT_SUFFIX}.*`);
+const DEVICE = /^(device is not defined|.*get device: undefined variable)$/;
+
+function sourceLines(stack: string, bundle: Bundle): string[] {
+  const map = new TraceMap(bundle.sourceMap);
+  const places = [...stack.matchAll(FRAME)].flatMap(([, line, column = "1"]) => {
+    const at = { line: Number(line), column: Number(column) - 1 };
+    const found = [undefined, LEAST_UPPER_BOUND as -1]
+      .map((bias) => originalPositionFor(map, { ...at, bias }))
+      .find(({ source }) => source);
+    return found ? [`${found.source}:${found.line}`] : [];
+  });
+  return places.filter((place, index) => place !== places[index - 1]);
+}
+
+/**
+ * Restates an uncaught error with a stack of the firmware's source lines and nothing else. An
+ * endless loop becomes an InputError. Errors that never passed through the firmware are kept.
+ */
+function explainError(error: unknown, bundle: Bundle): unknown {
+  const { name, message, stack } = Object(error) as Partial<Error>;
+  if (typeof stack !== "string" || !stack.includes(SCRIPT_NAME)) return error;
+  const places = sourceLines(stack, bundle);
+  const frames = places.map((place) => `\n    at ${place}`).join("");
+  if (name === ENDLESS_LOOP || error instanceof InputError)
+    return new InputError(`${message}${frames}`);
+
+  const explained = new Error(
+    String(message)
+      .replace(
+        ABSENT,
+        "$1 is not defined on a board. For timers import Timer, and to log call trace()",
+      )
+      .replace(DEVICE, "the device global is not simulated. Import each class from embedded:io/"),
+  );
+  explained.name = String(name);
+  explained.stack = `${name}: ${explained.message}${frames}`;
+  return explained;
+}
+
+/** A `Firmware.supervise` for any engine that runs the bundle's script as SCRIPT_NAME. */
+export function supervisor(bundle: Bundle): (work: () => void) => void {
+  return (work) => {
+    try {
+      work();
+    } catch (error) {
+      throw explainError(error, bundle);
+    }
+  };
+}

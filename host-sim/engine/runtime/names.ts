@@ -1,0 +1,29 @@
+/** What the bundler and the runtime inside a bundle agree on. */
+
+/** The runtime's name within a bundle, and the prefix of the guards' names. */
+export const RUNTIME = "$board$";
+
+export const SIMULATED_MODULES = [
+  "embedded:io/analog",
+  "embedded:io/digital",
+  "embedded:io/digitalbank",
+  "embedded:io/serial",
+  "embedded:io/spi",
+  "instrumentation",
+  "mc/config",
+  "microseconds",
+  "preference",
+  "time",
+  "timer",
+];
+
+/** Some engine has each of these, and a board has none. They are renamed, so as not to be found. */
+export const ABSENT_GLOBALS = [
+  ...["setTimeout", "setInterval", "setImmediate", "clearTimeout", "clearInterval"],
+  ...["console", "TextDecoder", "TextEncoder", "structuredClone", "queueMicrotask"],
+  ...["performance", "fetch", "URL", "atob", "btoa", "Intl", "WebAssembly"],
+];
+export const ABSENT_SUFFIX = "_notOnBoard";
+
+/** The name of the error that ends a callback which never returns. */
+export const ENDLESS_LOOP = "EndlessLoopError";

@@ -1,0 +1,136 @@
+import Polyfill from "promise-polyfill";
+import type { FirmwareHost } from "../../firmware";
+import { boardDate, boardMath, deepFreeze, extend, matchBoard } from "./built-ins";
+import { watchLoops } from "./loops";
+import { Rom } from "./rom";
+
+type Start = { default?: unknown };
+
+/** What a bundle's modules see of the board, from one reset to the next. It runs in any engine. */
+class Runtime {
+  readonly #host: FirmwareHost;
+  readonly #rom = new Rom();
+  readonly #afterPreload: (() => void)[] = [];
+  readonly #jobs: (() => void)[] = [];
+  #preloading = true;
+
+  readonly globals: Record<string, unknown>;
+  readonly allowTurns: () => number;
+  readonly writableData = this.#rom.writableData;
+  readonly writableField = this.#rom.writableField;
+
+  constructor(host: FirmwareHost) {
+    this.#host = host;
+    this.allowTurns = watchLoops(host);
+    const bootUs = host.timeUs;
+    const globals = {
+      Date: boardDate(() => Math.floor((host.timeUs - bootUs) / 1000)),
+      JSON: extend(JSON, {
+        stringify: (...parts: Parameters<JSON["stringify"]>) => {
+          this.#rom.checkStringify(parts[0]);
+          return JSON.stringify(...parts);
+        },
+      }),
+      Math: boardMath(),
+      Promise: Polyfill,
+      trace: (...text: unknown[]) => host.trace(...text),
+    };
+    for (const value of Object.values(globals)) this.#rom.exempt(value);
+    this.globals = globals;
+    Polyfill._immediateFn = (job) => this.#queue(job);
+    Polyfill._unhandledRejectionFn = (reason) => {
+      throw reason;
+    };
+  }
+
+  /** Gives `assign` the default export of a Moddable module, now and again once preload ends. */
+  bind(name: string, assign: (value: unknown) => void): void {
+    const value = this.#import(name);
+    if (name === "mc/config") {
+      const config: unknown = deepFreeze(JSON.parse(JSON.stringify(value)));
+      if (this.#preloading) this.#afterPreload.push(() => this.#rom.store([config]));
+      else this.#rom.store([config]);
+      return assign(config);
+    }
+    if (!this.#preloading || value === undefined) return assign(value);
+    this.#rom.exempt(value as object);
+    assign(this.#withoutHardware(name, value as object));
+    this.#afterPreload.push(() => assign(value));
+  }
+
+  /** `values` are the module-level variables of every preloaded module. */
+  endPreload(values: unknown[] = []): void {
+    this.#runJobs();
+    this.#preloading = false;
+    for (const action of this.#afterPreload) action();
+    this.#rom.store(values);
+  }
+
+  /** Calls each `setup/` module and, once they have all said that they are done, `main`. */
+  start(modules: Start[]): void {
+    const main = modules.pop()!;
+    let pending = 1;
+    const done = (): void => {
+      if (--pending === 0 && typeof main.default === "function") main.default();
+    };
+    for (const setup of modules) {
+      if (typeof setup.default !== "function") continue;
+      pending++;
+      setup.default(done);
+    }
+    done();
+  }
+
+  #import(name: string): unknown {
+    return (this.#host.modules[name] as Start | undefined)?.default;
+  }
+
+  /** Preloading happens in the linker, where a Moddable module can be named but not used. */
+  #withoutHardware(name: string, real: object): object {
+    const refuse = (): void => {
+      if (!this.#preloading) return;
+      throw new Error(
+        `"${name}" is used while a module preloads, when there is no hardware. Use it in a function that main calls`,
+      );
+    };
+    const standIn: object = new Proxy(real, {
+      construct: (_, parts, as) => {
+        refuse();
+        return Reflect.construct(real as () => void, parts, as === standIn ? real : as);
+      },
+      get: (_, key) => {
+        const property = Reflect.getOwnPropertyDescriptor(real, key);
+        if (property?.get) refuse();
+        const value: unknown = Reflect.get(real, key);
+        if (!this.#preloading || typeof value !== "function" || !property?.configurable)
+          return value;
+        return (...parts: unknown[]): unknown => {
+          refuse();
+          return value.apply(real, parts);
+        };
+      },
+    });
+    this.#rom.exempt(standIn);
+    return standIn;
+  }
+
+  /** As on a board, promise jobs run from the event loop, straight after the present callback. */
+  #queue(job: () => void): void {
+    if (this.#jobs.push(job) > 1 || this.#preloading) return;
+    const timer = this.#import("timer") as { set(callback: () => void, ms: number): void };
+    timer.set(() => this.#runJobs(), 0);
+  }
+
+  #runJobs(): void {
+    for (let turns = 0; this.#jobs.length; turns--) {
+      if (turns === 0) turns = this.allowTurns();
+      this.#jobs[0]();
+      this.#jobs.shift();
+    }
+  }
+}
+
+export function createRuntime(host: FirmwareHost): Runtime {
+  matchBoard();
+  return new Runtime(host);
+}

@@ -1,0 +1,77 @@
+import { realpathSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { isTree, parseValue, quote, setPath, type Tree } from "../../panel/config/keys";
+import { InputError } from "../input-error";
+import { kindOf, merge, readManifests } from "./manifest";
+import { findModules, findPreloads } from "./modules";
+import { displayPath, PACKAGE_ROOT } from "./paths";
+
+export const DEFAULT_PLATFORM = "esp32/nodemcu";
+
+export interface ProjectOptions {
+  /** A manifest, or a folder that holds manifest.json. The reference panel by default. */
+  manifest?: string;
+  /** As after mcconfig's `-p`. It picks the manifests' `platforms` sections. */
+  platform?: string;
+  /** `key=value` overrides of `config.panel`. */
+  set?: readonly string[];
+}
+
+/** A Moddable project, as mcconfig would see it. */
+export interface Project {
+  /** The absolute path of the top manifest. */
+  manifest: string;
+  /** The whole of `mc/config`. */
+  config: { panel?: unknown; [key: string]: unknown };
+  /** Each module's file, by its name on the board. */
+  modules: ReadonlyMap<string, string>;
+  preload: string[];
+  /** The module that starts the firmware. */
+  main: string;
+  /** Every manifest and module: what to watch for changes. */
+  files: string[];
+}
+
+export function findManifest(given: string): string {
+  const path = resolve(given, kindOf(given) === "folder" ? "manifest.json" : "");
+  if (kindOf(path) === "file") return realpathSync(path);
+  throw new InputError(
+    `Cannot find ${displayPath(path)}. Name a manifest, or a folder that holds manifest.json.`,
+  );
+}
+
+function override(config: Tree, setting: string): void {
+  const equals = setting.indexOf("=");
+  const key = setting.slice(0, Math.max(equals, 0)).trim();
+  if (!/^[^.]+(\.[^.]+){0,9}$/.test(key))
+    throw new InputError(`Cannot set ${quote(setting)}. Write key=value, as in matrix.columns=8.`);
+  config.panel ??= {};
+  // A `panel` of any other type is left for the configuration check to report.
+  if (isTree(config.panel)) setPath(config.panel, key, parseValue(setting.slice(equals + 1)));
+}
+
+export function loadProject(options: ProjectOptions = {}): Project {
+  const platform = (options.platform ?? DEFAULT_PLATFORM).toLowerCase();
+  if (!/^esp32(\/[\w-]+)?$/.test(platform))
+    throw new InputError(
+      `Cannot simulate the platform ${quote(platform)}. Name an ESP32 target, such as ${DEFAULT_PLATFORM}, esp32/esp32s3 or esp32/esp32c3.`,
+    );
+  const manifest = findManifest(options.manifest ?? join(PACKAGE_ROOT, "manifest.json"));
+  const manifests = readManifests(manifest, platform);
+  const { sections } = manifests;
+
+  const config: Tree = {};
+  for (const section of sections) merge(config, section.section("config").values);
+  for (const setting of options.set ?? []) override(config, setting);
+
+  const modules = findModules(manifests);
+  const mains = sections.flatMap((section) => section.section("creation").entries("main"));
+  return {
+    manifest,
+    config,
+    modules,
+    preload: findPreloads(manifests, modules),
+    main: mains.at(-1)?.text ?? "main",
+    files: [...manifests.files, ...modules.values()],
+  };
+}

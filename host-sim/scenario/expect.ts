@@ -1,5 +1,5 @@
 import type { PanelView } from "../panel-view";
-import { outputsRow } from "../views/ascii";
+import { outputDots } from "../views/ascii";
 import type { DotDisplay, Expectation, Place } from "./step";
 
 const MOST_LINES_SHOWN = 12;
@@ -17,7 +17,11 @@ type Mismatch = Pick<Failure, "subject" | "wanted" | "seen">;
 
 export function dotRows(view: PanelView, display: DotDisplay): string[] | undefined {
   if (display !== "outputs") return view[display]?.rows;
-  return view.outputs && [outputsRow(view.outputs)];
+  return view.outputs && outputDots(view.outputs).rows;
+}
+
+export function sameDots(wanted: string, seen: string): boolean {
+  return [...wanted].every((dot, x) => dot === "?" || dot === seen[x]);
 }
 
 /** Whether `text` is in `line` without cutting a word: `ok` is not in `token`, nor `1` in `12`. */
@@ -61,8 +65,5 @@ export function mismatch(
 
   const seen = dotRows(view, expectation.display)!;
   const wanted = seen.map((row, y) => (expectation.rows[y] ?? "").padEnd(row.length, "."));
-  const same = wanted.every((row, y) =>
-    [...row].every((dot, x) => dot === "?" || dot === seen[y][x]),
-  );
-  return same ? undefined : { subject, wanted, seen };
+  return wanted.every((row, y) => sameDots(row, seen[y])) ? undefined : { subject, wanted, seen };
 }

@@ -7,6 +7,8 @@ export type { Step } from "./step";
 
 /** Beyond this, nanoseconds are no longer exact in a double. */
 const MOST_DAYS = 100;
+/** A GIF's frames are held in memory until it ends. */
+const MOST_GIF_MINUTES = 10;
 
 /** Reads a scenario. One InputError lists every line that is wrong, with its cause. */
 export function parseScenario(text: string, fileName: string): Step[] {
@@ -55,6 +57,7 @@ function checkOrder(steps: Step[], problems: Problems): void {
   const firstUse = new Map<string, number>();
   let recording: Step | undefined;
   let waitedMs = 0;
+  let recordedMs = 0;
 
   function claim(step: Step, what: string, name: string): void {
     const key = `${what} ${name}`;
@@ -72,12 +75,18 @@ function checkOrder(steps: Step[], problems: Problems): void {
     if (step.kind === "gif") {
       if (recording) problems.add(step, `the GIF of line ${recording.line} needs "gif end" first`);
       recording = step;
+      recordedMs = 0;
     }
     if (step.kind === "gif-end") {
       if (!recording) problems.add(step, '"gif end" has no "gif FILE" before it');
       recording = undefined;
     }
-    if (step.kind === "wait" && (waitedMs += step.ms) > MOST_DAYS * 86_400_000) {
+    if (step.kind !== "wait") continue;
+    if (recording && (recordedMs += step.ms) > MOST_GIF_MINUTES * 60_000) {
+      problems.add(step, `a GIF can last ${MOST_GIF_MINUTES} minutes. Put "gif end" before this`);
+      recordedMs = 0;
+    }
+    if ((waitedMs += step.ms) > MOST_DAYS * 86_400_000) {
       problems.add(step, `a scenario can wait ${MOST_DAYS} days in all, and this goes past that`);
       waitedMs = 0;
     }

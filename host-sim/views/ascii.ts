@@ -1,9 +1,13 @@
-import type { DigitsView, PanelView } from "../panel-view";
+import type { DigitsView, DotsView, PanelView } from "../panel-view";
 
 const LABEL_WIDTH = 8;
 
-export function outputsRow(outputs: readonly boolean[]): string {
-  return outputs.map((high) => (high ? "#" : ".")).join("");
+/** The meter's outputs, as if each had an LED. */
+export function outputDots(outputs: readonly boolean[]): DotsView {
+  return {
+    rows: [outputs.map((high) => (high ? "#" : ".")).join("")],
+    duty: [outputs.map(Number)],
+  };
 }
 
 function digitRows(digits: DigitsView): string[] {
@@ -19,7 +23,7 @@ export function asciiArt(view: PanelView): string {
     ["keypad", view.keypad && digitRows(view.keypad)],
     ["touch", view.touch?.rows],
     ["leds", view.leds?.rows],
-    ["outputs", view.outputs && [outputsRow(view.outputs)]],
+    ["outputs", view.outputs && outputDots(view.outputs).rows],
   ];
   return displays
     .flatMap(([name, rows = []]) => rows.map((row, y) => (y ? "" : name).padEnd(LABEL_WIDTH) + row))

@@ -1,0 +1,110 @@
+import { writeFileSync } from "node:fs";
+import { bundleFirmware } from "../../engine/bundle";
+import { nodeFirmware } from "../../engine/node";
+import { readTextFile } from "../../project/text-file";
+import { checkScenario } from "../../scenario/check";
+import { parseScenario, type Step } from "../../scenario/parse";
+import { Problems } from "../../scenario/problems";
+import { runScenario, type ScenarioHooks, type ScenarioResult } from "../../scenario/run";
+import { Simulator } from "../../simulator";
+import { asciiArt } from "../../views/ascii";
+import { plainText } from "../../views/plain-text";
+import { crashLine, jsonReport, milliseconds, passed, textReport } from "../../views/report";
+import type { SimOptions } from "../sim";
+import { demonstration } from "./demonstration";
+import { prepareOutput, writing } from "./output-file";
+import { Progress } from "./progress";
+import { recordWires } from "./recording";
+import type { Setup } from "./setup";
+
+const TIME_WIDTH = 12;
+
+type Print = (text: string) => void;
+
+async function pictureHooks(steps: readonly Step[]): Promise<ScenarioHooks> {
+  const pictures = steps.filter((step) => "path" in step);
+  if (!pictures.length) return {};
+  const problems = new Problems();
+  for (const step of pictures) problems.attempt(step, () => prepareOutput(step.path, []));
+  problems.throwIfAny();
+
+  const { encodePng } = await import("../../views/image/png");
+  const { Animation } = await import("../../views/image/gif");
+  const save = (path: string, bytes: Buffer): void =>
+    writing(path, () => writeFileSync(path, bytes));
+  let animation = new Animation();
+  return {
+    png: (path, view) => save(path, encodePng(view)),
+    gifFrame: (_, view) => animation.add(view),
+    gifEnd(path, timeUs) {
+      save(path, animation.encode(timeUs));
+      animation = new Animation();
+    },
+  };
+}
+
+function logger(print: Print, source: string): (line: string, timeUs: number) => void {
+  return (line, timeUs) =>
+    print(`${milliseconds(timeUs).padStart(TIME_WIDTH)}  ${source} ${plainText(line)}`.trimEnd());
+}
+
+function commentary(print: Print): ScenarioHooks {
+  const snap = logger(print, "snap");
+  return {
+    console: logger(print, "console:"),
+    trace: logger(print, "trace:"),
+    snap(name, view) {
+      snap(name, view.timeUs);
+      print(`\n${asciiArt(view)}\n`);
+    },
+  };
+}
+
+/** Plays the scenario, or with none a demonstration. Returns whether it passed. */
+export async function runHeadless(setup: Setup, options: SimOptions): Promise<boolean> {
+  const { project, hardware } = setup;
+  const { scenario, json, vcd } = options;
+  const text = scenario === undefined ? demonstration(hardware.panel) : readTextFile(scenario);
+  const steps = parseScenario(text, scenario ?? "demonstration");
+  checkScenario(hardware, steps);
+  const bundle = bundleFirmware(project);
+
+  const progress = new Progress(process.stderr);
+  const printer =
+    (stream: NodeJS.WriteStream): Print =>
+    (line) => {
+      progress.clear();
+      stream.write(`${line}\n`);
+    };
+  const [print, warn] = [printer(process.stdout), printer(process.stderr)];
+  const hooks: ScenarioHooks = {
+    ...(await pictureHooks(steps)),
+    ...(json ? { trace: logger(warn, "trace:") } : commentary(print)),
+    progress: (doneMs, totalMs) => progress.update(doneMs, totalMs),
+  };
+  const inputs = scenario ? [scenario, ...project.files] : project.files;
+  const recording = vcd === undefined ? undefined : recordWires(vcd, hardware.wireNames, inputs);
+  if (recording) hooks.wire = recording.wire;
+  if (!scenario && !json) print("There is no terminal, so here is a short demonstration.\n");
+
+  const simulator = { ...setup.simulator, config: project.config };
+  let result: ScenarioResult | undefined;
+  try {
+    if (options.engine === "xs") {
+      const { runScenarioOnXS } = await import("../../engine/xs/run");
+      result = await runScenarioOnXS({ bundle, simulator, steps, hooks });
+    } else {
+      result = runScenario(
+        new Simulator({ ...simulator, firmware: nodeFirmware(bundle) }),
+        steps,
+        hooks,
+      );
+    }
+    if (result.crash !== undefined) warn(crashLine(result.crash, result.endUs));
+    print(json ? jsonReport(result) : textReport(result));
+    return passed(result);
+  } finally {
+    progress.clear();
+    recording?.close(result?.endUs);
+  }
+}

@@ -1,0 +1,139 @@
+import type { PanelView } from "../../panel-view";
+import { brightness, type Rgb, shade, type Tint } from "../light";
+import { type Lamp, layOut, type Window } from "./layout";
+import { coverage, disc, type Shape } from "./sprites";
+
+// The picture is painted straight in palette indices: a ramp of greys for the plate, then one ramp
+// for each tint. A GIF then needs no quantising, which would band the glow and make it flicker.
+const GREYS = 51;
+const SHADES = 68;
+const TINT_ORDER: readonly Tint[] = ["red", "amber", "green"];
+const DARKEST_GREY = 8;
+const GREY_STEP = 1.5;
+const CORNER = 9;
+const SCREW_INSET = 17;
+
+/** The one index that no picture uses. */
+export const SPARE_INDEX = GREYS + TINT_ORDER.length * SHADES;
+
+export const PALETTE: readonly Rgb[] = [
+  ...Array.from({ length: GREYS }, (_, index): Rgb => {
+    const grey = DARKEST_GREY + index * GREY_STEP;
+    return [Math.round(grey), Math.round(grey * 1.05), Math.round(grey * 1.18)];
+  }),
+  ...TINT_ORDER.flatMap((tint) =>
+    Array.from({ length: SHADES }, (_, index) => shade(tint, index / (SHADES - 1))),
+  ),
+  [0, 0, 0],
+];
+
+function outline({ x: left, y: top, width, height }: Window): Shape {
+  return (x, y) => {
+    const across = Math.abs(x - left - width / 2) - width / 2 + CORNER;
+    const down = Math.abs(y - top - height / 2) - height / 2 + CORNER;
+    return Math.hypot(Math.max(across, 0), Math.max(down, 0)) - CORNER;
+  };
+}
+
+function stamp(
+  light: Float32Array,
+  window: Window,
+  lamp: Lamp,
+  layer: "body" | "glow",
+  strength: number,
+): void {
+  const { size, margin, [layer]: pixels } = lamp.sprite;
+  const [left, top] = [lamp.x - margin, lamp.y - margin];
+  const [right, bottom] = [
+    Math.min(left + size, window.width),
+    Math.min(top + size, window.height),
+  ];
+  for (let y = Math.max(top, 0); y < bottom; y++) {
+    for (let x = Math.max(left, 0); x < right; x++) {
+      const at = y * window.width + x;
+      const added = pixels[(y - top) * size + x - left] * strength;
+      // Halos build up more slowly than they add, so that a dark LED among lit ones stays dark.
+      light[at] = Math.hypot(light[at], added);
+    }
+  }
+}
+
+/** Paints moments of one panel, all at one size, as indices into PALETTE. */
+export class Painter {
+  readonly width: number;
+  readonly height: number;
+  readonly #windows: Window[];
+  readonly #plate: Uint8Array;
+  readonly #unlit: Float32Array[];
+
+  constructor(views: readonly PanelView[]) {
+    ({ width: this.width, height: this.height, windows: this.#windows } = layOut(views));
+    this.#plate = this.#paintPlate();
+    this.#unlit = this.#windows.map((window) => {
+      const light = new Float32Array(window.width * window.height);
+      for (const lamp of window.lamps) stamp(light, window, lamp, "body", 1);
+      return light;
+    });
+  }
+
+  paint(view: PanelView): Uint8Array {
+    const pixels = this.#plate.slice();
+    this.#windows.forEach((window, index) => {
+      const unlit = this.#unlit[index];
+      const glow = new Float32Array(unlit.length);
+      for (const lamp of window.lamps) {
+        const duty = lamp.duty(view);
+        if (duty) stamp(glow, window, lamp, "glow", brightness(duty));
+      }
+      const ramp = GREYS + TINT_ORDER.indexOf(window.tint) * SHADES;
+      for (let y = 0; y < window.height; y++) {
+        const start = (window.y + y) * this.width + window.x;
+        for (let x = 0, at = y * window.width; x < window.width; x++, at++) {
+          // Only the glass is at the darkest grey; the rounded corners are plate.
+          if (pixels[start + x]) continue;
+          pixels[start + x] = ramp + Math.round(Math.min(1, unlit[at] + glow[at]) * (SHADES - 1));
+        }
+      }
+    });
+    return pixels;
+  }
+
+  #paintPlate(): Uint8Array {
+    const { width, height } = this;
+    const greys = new Float32Array(width * height);
+    for (let y = 0; y < height; y++) greys.fill(40 - (14 * y) / height, y * width, (y + 1) * width);
+    greys.fill(64, 0, width).fill(14, (height - 1) * width);
+
+    /** Lays `grey` over the part of a box that `shape` covers. */
+    const cover = (shape: Shape, grey: number, [left, top, right, bottom]: number[]): void => {
+      for (let y = top; y < bottom; y++) {
+        for (let x = left; x < right; x++) {
+          greys[y * width + x] += (grey - greys[y * width + x]) * coverage(shape(x + 0.5, y + 0.5));
+        }
+      }
+    };
+
+    for (const window of this.#windows) {
+      const edge = outline(window);
+      const box = [
+        window.x - 3,
+        window.y - 3,
+        window.x + window.width + 3,
+        window.y + window.height + 3,
+      ];
+      cover((x, y) => edge(x, y - 0.7) - 0.8, 62, box);
+      cover(edge, DARKEST_GREY, box);
+    }
+    for (const x of [SCREW_INSET, width - SCREW_INSET]) {
+      for (const y of [SCREW_INSET, height - SCREW_INSET]) {
+        const box = [x - 9, y - 9, x + 9, y + 9];
+        const slot: Shape = (px, py) =>
+          Math.max(disc(x, y, 5)(px, py), Math.abs(px - x + py - y) / Math.SQRT2 - 0.8);
+        cover(disc(x, y + 0.5, 7), 14, box);
+        cover(disc(x, y, 5.5), 76, box);
+        cover(slot, 20, box);
+      }
+    }
+    return Uint8Array.from(greys, (grey) => Math.round((grey - DARKEST_GREY) / GREY_STEP));
+  }
+}

@@ -1,0 +1,93 @@
+import { FULL, SEGMENT, UNLIT } from "../light";
+
+/** The distance in pixels from a point to a shape's edge; negative inside it. */
+export type Shape = (x: number, y: number) => number;
+
+/** One LED's picture, on a square of `size` that starts `margin` above and left of its cell. */
+export interface Sprite {
+  size: number;
+  margin: number;
+  /** The light that it shows when dark, and what it adds when fully lit. */
+  body: Float32Array;
+  glow: Float32Array;
+}
+
+const HALO = 0.2;
+const SLANT = 0.1;
+
+/** How much of a pixel a shape covers, given the distance to its edge. */
+export function coverage(distance: number): number {
+  return Math.max(0, Math.min(1, 0.5 - distance));
+}
+
+export function disc(centreX: number, centreY: number, radius: number): Shape {
+  return (x, y) => Math.hypot(x - centreX, y - centreY) - radius;
+}
+
+/** `depth` is how far the shape's middle is from its edge, and `heat` how white that middle burns. */
+function sprite(shape: Shape, cell: number, depth: number, reach: number, heat: number): Sprite {
+  const margin = Math.ceil(reach);
+  const size = cell + 2 * margin;
+  const body = new Float32Array(size * size);
+  const glow = new Float32Array(size * size);
+  for (let index = 0; index < size * size; index++) {
+    const distance = shape((index % size) - margin + 0.5, Math.floor(index / size) - margin + 0.5);
+    const inside = coverage(distance);
+    const centre = Math.sin((Math.PI / 2) * Math.max(0, Math.min(1, -distance / depth))) ** 3;
+    const halo = HALO * Math.max(0, 1 - Math.max(0, distance) / reach) ** 2.5;
+    body[index] = UNLIT * inside;
+    glow[index] = inside * (FULL - UNLIT + heat * centre) + (1 - inside) * halo;
+  }
+  return { size, margin, body, glow };
+}
+
+export function dotSprite(pitch: number): Sprite {
+  const radius = pitch * 0.36;
+  return sprite(disc(pitch / 2, pitch / 2, radius), pitch, radius, pitch * 0.7, 0.22);
+}
+
+/** The width of a digit's cell, its point included, for a digit of this height. */
+export function digitPitch(height: number): number {
+  return Math.round(height * 0.76);
+}
+
+/** A slanted digit's sprites by segment bit. With `colon`, the point's line lights two dots. */
+export function digitSprites(height: number, colon: boolean): [bit: number, sprite: Sprite][] {
+  const half = height * 0.058;
+  const gap = height * 0.022;
+  const [left, right] = [height * 0.13, height * 0.53];
+  const [top, middle, bottom] = [half, height / 2, height - half];
+
+  const bar = (along: number, across: number, length: number): number =>
+    Math.max(
+      Math.abs(across) - half,
+      (Math.abs(along) + Math.abs(across) - length / 2 + gap) / Math.SQRT2,
+    );
+  const level =
+    (at: number): Shape =>
+    (x, y) =>
+      bar(x - (left + right) / 2, y - at, right - left);
+  const upright =
+    (at: number, from: number, to: number): Shape =>
+    (x, y) =>
+      bar(y - (from + to) / 2, x - at, to - from);
+  const dot = (at: number): Shape =>
+    disc(height * (colon ? 0.71 : 0.69), at, half * (colon ? 0.9 : 1.05));
+
+  const shapes: Record<keyof typeof SEGMENT, Shape> = {
+    a: level(top),
+    b: upright(right, top, middle),
+    c: upright(right, middle, bottom),
+    d: level(bottom),
+    e: upright(left, middle, bottom),
+    f: upright(left, top, middle),
+    g: level(middle),
+    point: colon
+      ? (x, y) => Math.min(dot(height * 0.3)(x, y), dot(height * 0.7)(x, y))
+      : dot(bottom),
+  };
+  return Object.entries(shapes).map(([name, shape]) => [
+    SEGMENT[name as keyof typeof SEGMENT],
+    sprite((x, y) => shape(x + (y - middle) * SLANT, y), height, half, height * 0.2, 0.1),
+  ]);
+}

@@ -1,0 +1,3 @@
+import { forward } from "./board";
+
+export default forward("preference", ["set", "get", "delete", "keys"]);

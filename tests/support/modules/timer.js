@@ -1,0 +1,3 @@
+import { forward } from "./board";
+
+export default forward("timer", ["set", "repeat", "schedule", "clear", "delay"]);

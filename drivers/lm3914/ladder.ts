@@ -6,9 +6,9 @@ const LOG_SPAN = 10 ** (30 / 20);
 /** Volts this close are equal: far above rounding error, and far below anything measurable. */
 export const NANOVOLT = 1e-9;
 
-/** Drops rounding error, so that 4.34 + 0.12 is 4.46. */
+/** Drops rounding error, so that 4.34 + 0.12 is 4.46. Adding 0 turns -0 into 0. */
 export function tidy(volts: number): number {
-  return Math.round(volts * 1e9) / 1e9;
+  return Math.round(volts * 1e9) / 1e9 + 0;
 }
 
 /** The divider's taps, worked out rather than listed so that more steps cost no more. */

@@ -94,3 +94,7 @@ export function nearest(word: string, candidates: readonly string[]): string | u
   }
   return best;
 }
+
+export function pick<T, K extends keyof T>(tree: T, names: readonly K[]): Pick<T, K> {
+  return Object.fromEntries(names.map((name) => [name, tree[name]])) as Pick<T, K>;
+}

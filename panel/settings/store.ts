@@ -1,0 +1,53 @@
+import Preference from "preference";
+import type { Tree } from "../config/keys";
+import { readRecord, VERSION, writeRecord } from "./record";
+
+const DOMAIN = "faceplate";
+const SLOTS: readonly string[] = Object.freeze(["settings-a", "settings-b"]);
+
+function read(slot: string): unknown {
+  try {
+    return Preference.get(DOMAIN, slot);
+  } catch {
+    return "unreadable";
+  }
+}
+
+/**
+ * Keeps the record in flash. `Preference.set` erases a key before it writes, so a save goes to
+ * the other of two slots, and the old record is deleted only once the new one is whole.
+ */
+export class Store {
+  /** What flash holds; nothing if it is empty, damaged, or from a later release. */
+  settings: Tree = {};
+  /** Why what flash holds could not be used. */
+  problem: string | undefined;
+  #slot = 1;
+  #sequence = 0;
+
+  constructor() {
+    const stored = SLOTS.map(read);
+    const records = stored.map(readRecord);
+    const newest = (records[0]?.sequence ?? -1) > (records[1]?.sequence ?? -1) ? 0 : 1;
+    const record = records[newest];
+    if (record) {
+      this.#slot = newest;
+      this.#sequence = record.sequence;
+      if (record.version === VERSION) this.settings = record.settings;
+      else this.problem = `the saved settings are version ${record.version}, not ${VERSION}`;
+    } else if (stored.some((value) => value !== undefined))
+      this.problem = "the saved settings are damaged";
+  }
+
+  /** Spares the flash if it already holds these settings. */
+  save(settings: Tree): void {
+    if (!this.problem && JSON.stringify(settings) === JSON.stringify(this.settings)) return;
+    const old = this.#slot;
+    Preference.set(DOMAIN, SLOTS[1 - old], writeRecord(this.#sequence + 1, settings));
+    this.#slot = 1 - old;
+    this.#sequence++;
+    this.settings = settings;
+    this.problem = undefined;
+    Preference.delete(DOMAIN, SLOTS[old]);
+  }
+}

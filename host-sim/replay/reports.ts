@@ -1,6 +1,7 @@
 import { count, hex } from "../chips/format";
 import type { Transfer, Violation } from "../chips/model";
 import { plainText } from "../views/plain-text";
+import { milliseconds, violationLine } from "../views/report";
 import type { ReplayListener, ReplayResult } from "./replay";
 
 export interface Report extends ReplayListener {
@@ -14,10 +15,6 @@ function noteLines(notes: string[]): string[] {
   return notes.map((note) => `note: ${plainText(note)}\n`);
 }
 
-function stamp(timeUs: number): string {
-  return `${(timeUs / 1000).toFixed(3).padStart(11)} ms`;
-}
-
 /** A line for each frame and violation as it comes, then what would be lit and the totals. */
 export class TextReport implements Report {
   violations = 0;
@@ -28,13 +25,14 @@ export class TextReport implements Report {
   onTransfer({ bus, endUs, bytes, meaning }: Transfer): void {
     this.#frames++;
     const data = bytes.map((byte) => hex(byte).slice(2)).join(" ");
-    this.#lines += `${stamp(endUs)}  ${bus.padEnd(5)} ${data.padEnd(14)}  ${meaning}\n`;
+    const time = milliseconds(endUs).padStart(14);
+    this.#lines += `${time}  ${bus.padEnd(5)} ${data.padEnd(14)}  ${meaning}\n`;
   }
 
-  onViolation({ chip, rule, timeUs, measured, limit }: Violation): void {
+  onViolation(violation: Violation): void {
     this.violations++;
-    this.#byRule.set(rule, (this.#byRule.get(rule) ?? 0) + 1);
-    this.#lines += `${stamp(timeUs)}  VIOLATION ${chip} ${rule}: ${measured}; needs ${limit}\n`;
+    this.#byRule.set(violation.rule, (this.#byRule.get(violation.rule) ?? 0) + 1);
+    this.#lines += `violation: ${violationLine(violation)}\n`;
   }
 
   take(): string {

@@ -1,0 +1,86 @@
+import type { MeterConfig } from "../../../../panel/config/types";
+import { SHAPES, SUPPLY_VOLTS, type Signal } from "../../protocol";
+import { card, choice, slider } from "../controls";
+import { html, setText, svg } from "../dom";
+import { formatVolts } from "../format";
+import type { Perform, Widget } from "../widget";
+
+const HERTZ = [0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50];
+/** The chart's span and the least time between its samples. */
+const CHART_MS = 6000;
+const SAMPLE_MS = 15;
+
+/** A strip chart of the pin's voltage. */
+function chart(): Required<Widget> {
+  const line = svg("polyline");
+  let samples: { ms: number; volts: number }[] = [];
+  return {
+    element: svg(
+      "svg",
+      {
+        class: "chart",
+        viewBox: `${-CHART_MS} ${-SUPPLY_VOLTS - 0.2} ${CHART_MS} ${SUPPLY_VOLTS + 0.4}`,
+        preserveAspectRatio: "none",
+        "aria-hidden": "true",
+      },
+      line,
+    ),
+    show({ view, volts }) {
+      const now = view.timeUs / 1000;
+      if (now - (samples.at(-1)?.ms ?? -Infinity) < SAMPLE_MS) return;
+      samples = [...samples.filter(({ ms }) => now - ms < CHART_MS), { ms: now, volts }];
+      line.setAttribute("points", samples.map((at) => `${at.ms - now},${-at.volts}`).join(" "));
+    },
+  };
+}
+
+/** The voltage slider and signal generator on the ADC pin. */
+export function inputCard(meter: MeterConfig, perform: Perform): Widget {
+  // A little over half scale, so that a meter has something to show at once.
+  const reading = meter.low + 0.55 * (meter.high - meter.low);
+  const volts = Math.min(SUPPLY_VOLTS, Math.max(0, Number((reading / meter.gain).toFixed(2))));
+  const signal: Signal = { shape: "steady", volts, amplitude: 1, hertz: 0.5 };
+  const tune = (change: Partial<Signal>): void => {
+    perform({ kind: "signal", signal: Object.assign(signal, change) });
+    wave.disabled = signal.shape === "steady";
+  };
+  const voltsSlider = (label: string, key: "volts" | "amplitude", max: number): HTMLElement =>
+    slider(label, { min: 0, max, step: 0.01, value: signal[key] }, formatVolts, (value) =>
+      tune({ [key]: value }),
+    );
+
+  const wave = html(
+    "fieldset",
+    { "aria-label": "Wave" },
+    voltsSlider("Amplitude", "amplitude", SUPPLY_VOLTS / 2),
+    slider(
+      "Frequency",
+      { min: 0, max: HERTZ.length - 1, step: 1, value: HERTZ.indexOf(signal.hertz) },
+      (index) => `${HERTZ[index]} Hz`,
+      (index) => tune({ hertz: HERTZ[index] }),
+    ),
+  );
+  const shapes = choice(
+    "Signal",
+    SHAPES.map((shape) => [shape, shape[0].toUpperCase() + shape.slice(1)]),
+    (shape) => tune({ shape }),
+  );
+  const atPin = html("span", { class: "figure" });
+  const history = chart();
+  tune({});
+
+  return {
+    element: card(
+      "Input",
+      [atPin],
+      history.element,
+      voltsSlider("Voltage", "volts", SUPPLY_VOLTS),
+      shapes,
+      wave,
+    ),
+    show(frame) {
+      setText(atPin, `${formatVolts(frame.volts)} at GPIO ${meter.pin}`);
+      history.show(frame);
+    },
+  };
+}

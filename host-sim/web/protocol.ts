@@ -1,0 +1,112 @@
+import type { PanelConfig } from "../../panel/config/types";
+import type { Transfer, Violation } from "../chips/model";
+import type { Bundle } from "../engine/explain";
+import type { Fault } from "../faults/fault";
+import type { KeySource, PanelView } from "../panel-view";
+
+export interface SimulatorSettings {
+  callCostUs?: number;
+  seed?: number;
+  actual?: unknown;
+}
+
+/** All that a browser needs to run one project. */
+export interface Workbench {
+  config: Record<string, unknown>;
+  firmware: Bundle;
+  simulator: SimulatorSettings;
+  /** The firmware is Faceplate's own, so the page knows what each key does. */
+  reference: boolean;
+}
+
+export interface Problem {
+  title: string;
+  detail: string;
+}
+
+/** What the document carries for its script. */
+export interface PageData {
+  project: Workbench | Problem;
+  workerScript: string;
+  /** Only when served: the page reloads once the server announces another. */
+  revision?: string;
+}
+
+export const SHAPES = ["steady", "sine", "triangle", "square"] as const;
+
+export interface Signal {
+  shape: (typeof SHAPES)[number];
+  /** The steady level, and the centre of a wave. */
+  volts: number;
+  /** Volts either side of the centre. */
+  amplitude: number;
+  hertz: number;
+}
+
+export const SUPPLY_VOLTS = 3.3;
+
+export type Bus = Transfer["bus"];
+
+export const BUS_NAMES: Record<Bus, string> = {
+  max: "MAX7219",
+  zlg: "ZLG7289A",
+  tm: "TM1649",
+  touch: "Touch",
+};
+
+/** The wires of each bus start with its name, as in `max_clk`. */
+export const busOf = (wire: string): Bus => wire.split("_")[0] as Bus;
+
+export interface Edge {
+  timeUs: number;
+  state: "0" | "1" | "x" | "z";
+}
+
+/** The latest of a run of equal transfers. Each wire's first edge is its state beforehand. */
+export interface Capture extends Transfer {
+  id: number;
+  repeats: number;
+  wires: { name: string; edges: Edge[] }[];
+}
+
+export interface Line {
+  from: "console" | "trace" | "user";
+  text: string;
+}
+
+export interface Hardware {
+  panel: PanelConfig;
+  warnings: string[];
+  /** Those that belong to a bus. */
+  wireNames: string[];
+}
+
+/** The panel now, and what has happened since the last frame. */
+export interface Frame {
+  view: PanelView;
+  volts: number;
+  lines: Line[];
+  violations: (Violation & { excused: boolean })[];
+  /** Newest first; present when asked for. */
+  captures?: Capture[];
+}
+
+/** Something done to the running board. */
+export type Action =
+  | { kind: "key"; source: KeySource; key: number; down: boolean }
+  | { kind: "signal"; signal: Signal }
+  | { kind: "send"; line: string }
+  | { kind: "fault"; fault: Fault };
+
+/** Page to worker. `start` and `run` are each answered by one report. */
+export type Command =
+  | Action
+  | { kind: "start"; workbench: Workbench }
+  /** A `hurried` run stops early rather than keep the next frame waiting. */
+  | { kind: "run"; ms: number; hurried: boolean; capturesOf?: Bus };
+
+/** Worker to page. */
+export type Report =
+  | { kind: "ready"; hardware: Hardware }
+  | { kind: "frame"; frame: Frame }
+  | { kind: "problem"; problem: Problem };

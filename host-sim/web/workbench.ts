@@ -1,0 +1,46 @@
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { bundleFirmware } from "../engine/bundle";
+import { PACKAGE_ROOT } from "../project/paths";
+import type { Project } from "../project/project";
+import { Simulator } from "../simulator";
+import type { SimulatorSettings, Workbench } from "./protocol";
+
+export interface WebOptions {
+  /** Called again after each change, so that it sees edited manifests. */
+  load: () => Project;
+  simulator?: SimulatorSettings;
+  /** 7219 by default; 0 takes any free port. */
+  port?: number;
+}
+
+/** Moddable's Wi-Fi settings. No network is simulated, and the page may be published. */
+const PRIVATE_KEYS = ["ssid", "password"];
+
+function pathWithin(folder: string, file: string): string | undefined {
+  const parts = relative(folder, file).split(sep);
+  return parts[0] === ".." || isAbsolute(parts.join(sep)) ? undefined : parts.join("/");
+}
+
+/** Names a source file without saying where on this computer it is. */
+function publicName(file: string, project: Project): string {
+  return (
+    pathWithin(dirname(project.manifest), file) ?? pathWithin(PACKAGE_ROOT, file) ?? basename(file)
+  );
+}
+
+/** Throws an InputError if the project does not build or its configuration is wrong. */
+export function describeProject(project: Project, { simulator = {} }: WebOptions): Workbench {
+  const config = { ...project.config };
+  for (const key of PRIVATE_KEYS) delete config[key];
+  new Simulator({ ...simulator, config });
+
+  const { script, sourceMap } = bundleFirmware(project);
+  const map = JSON.parse(sourceMap) as { sources: (string | null)[] };
+  map.sources = map.sources.map((source) => source && publicName(resolve(source), project));
+  return {
+    config,
+    firmware: { script, sourceMap: JSON.stringify(map) },
+    simulator,
+    reference: project.modules.get(project.main) === join(PACKAGE_ROOT, "main.ts"),
+  };
+}

@@ -3,6 +3,8 @@ import { Command, CommanderError } from "commander";
 import { version } from "../../package.json";
 import { InputError } from "../input-error";
 import { plainLines } from "../views/plain-text";
+import { addFontCommand } from "./font";
+import { addReplayCommand } from "./replay";
 import { addSimCommand } from "./sim";
 
 const BAD_INPUT = 2;
@@ -34,6 +36,8 @@ async function main(): Promise<void> {
     .showHelpAfterError("Add --help for the options and an example.")
     .addHelpText("after", "\nExample:\n  faceplate sim --set matrix.columns=8");
   addSimCommand(program);
+  addReplayCommand(program);
+  addFontCommand(program);
 
   try {
     await program.parseAsync();

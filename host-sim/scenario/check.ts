@@ -1,4 +1,3 @@
-import type { Fault } from "../faults/fault";
 import { InputError } from "../input-error";
 import type { Simulator } from "../simulator";
 import { dotRows } from "./expect";
@@ -6,8 +5,15 @@ import { Problems } from "./problems";
 import type { Step } from "./step";
 import { unknown } from "./words";
 
-/** Refuses, before any time passes, the lines that ask for something this panel does not have. */
-export function checkScenario(simulator: Simulator, steps: readonly Step[]): void {
+/**
+ * Refuses, before any time passes, the lines that ask for something this panel does not have.
+ * Keys and faults are tried on `spare`, a copy of the hardware that is then thrown away.
+ */
+export function checkScenario(
+  simulator: Simulator,
+  steps: readonly Step[],
+  spare?: Simulator,
+): void {
   const { panel, wireNames } = simulator;
   const view = simulator.view();
 
@@ -15,29 +21,20 @@ export function checkScenario(simulator: Simulator, steps: readonly Step[]): voi
     if (!present) throw new InputError(`this panel has no ${what}. See config.panel and --set`);
   }
 
-  function checkFault(fault: Fault): void {
-    if ("part" in fault) need(panel[fault.part], `${fault.part} part`);
-    if ("wire" in fault && fault.wire !== undefined && !wireNames.includes(fault.wire)) {
-      throw unknown("wire", fault.wire, wireNames);
-    }
-    if (fault.kind === "scramble" && fault.module !== undefined && panel.matrix) {
-      const { columns, rows, digits } = panel.matrix;
-      const last = columns * rows + Math.ceil(digits / 8) - 1;
-      if (fault.module > last) throw new InputError(`the chain has modules 0 to ${last} only`);
-    }
-  }
-
   function checkStep(step: Step): void {
     switch (step.kind) {
       case "press":
       case "release":
-        if (step.source === "keypad") return need(panel.keypad, "keypad");
-        return need(panel.touch, "touch part");
+        return spare?.[step.kind](step.source, step.key);
       case "send":
       case "expect-console":
         return need(panel.console, "console");
-      case "fault":
-        return checkFault(step.fault);
+      case "fault": {
+        const wire = "wire" in step.fault ? step.fault.wire : undefined;
+        if (wire && wireNames.length && !wireNames.includes(wire))
+          throw unknown("wire", wire, wireNames);
+        return spare?.inject(step.fault);
+      }
       case "expect-digits":
         return need(view[step.display], step.display);
       case "expect-dots": {

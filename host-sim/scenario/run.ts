@@ -7,8 +7,8 @@ import { type Failure, mismatch } from "./expect";
 import type { Step } from "./step";
 
 /** The shortest frame that browsers play at its true speed. */
-const FRAME_US = 20_000;
-const PROGRESS_US = 1_000_000;
+const FRAME_MS = 20;
+const PROGRESS_MS = 1000;
 
 /** What a run tells its caller as it goes. Arguments are plain JSON, and nothing is returned. */
 export interface ScenarioHooks {
@@ -142,24 +142,22 @@ class Run {
   }
 
   #wait(ms: number): void {
-    const simulator = this.#simulator;
-    const startUs = simulator.timeUs;
-    const sliceUs = this.#gifPath === undefined ? PROGRESS_US : FRAME_US;
-    let doneUs = 0;
+    const longestMs = this.#gifPath === undefined ? PROGRESS_MS : FRAME_MS;
+    let leftMs = ms;
     do {
-      doneUs = Math.min(doneUs + sliceUs, ms * 1000);
+      const sliceMs = Math.min(leftMs, longestMs);
       try {
-        // Each slice aims at a fixed time, so that a callback which overruns one adds no drift.
-        simulator.advance(Math.max(0, startUs + doneUs - simulator.timeUs) / 1000);
+        this.#simulator.advance(sliceMs);
       } catch (error) {
         if (error instanceof InputError) throw error;
         this.#result.crash = describeCrash(error);
         return;
       }
+      leftMs -= sliceMs;
+      this.#doneMs += sliceMs;
       this.#recordFrame();
-      this.#hooks.progress?.(this.#doneMs + doneUs / 1000, this.#totalMs);
-    } while (doneUs < ms * 1000);
-    this.#doneMs += ms;
+      this.#hooks.progress?.(this.#doneMs, this.#totalMs);
+    } while (leftMs > 0);
   }
 
   #moveVolts(to: number, overMs: number): void {
@@ -183,7 +181,7 @@ class Run {
   }
 }
 
-/** Plays `steps` in virtual time. A step that this panel cannot take is an InputError, up front. */
+/** Plays `steps` in virtual time. A step that this panel cannot take is an InputError. */
 export function runScenario(
   simulator: Simulator,
   steps: readonly Step[],

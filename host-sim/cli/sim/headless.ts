@@ -66,7 +66,7 @@ export async function runHeadless(setup: Setup, options: SimOptions): Promise<bo
   const { scenario, json, vcd } = options;
   const text = scenario === undefined ? demonstration(hardware.panel) : readTextFile(scenario);
   const steps = parseScenario(text, scenario ?? "demonstration");
-  checkScenario(hardware, steps);
+  checkScenario(hardware, steps, hardware);
   const bundle = bundleFirmware(project);
 
   const progress = new Progress(process.stderr);

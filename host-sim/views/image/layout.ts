@@ -73,7 +73,8 @@ function dotWindow(
 function digitWindow(name: "digits" | "keypad", { segments, colons }: DigitsView): Window {
   const height = Math.max(20, Math.min(68, Math.floor(LONGEST_SIDE / segments.length)));
   const pitch = digitPitch(height);
-  const [withPoint, withColon] = [digitSprites(height, false), digitSprites(height, true)];
+  const withPoint = digitSprites(height, false);
+  const withColon = colons.length ? digitSprites(height, true) : [];
   const lamps = segments.flatMap((_, position) =>
     (colons.includes(position) ? withColon : withPoint).map(([bit, sprite]): Lamp => {
       const duty = (view: PanelView): number =>

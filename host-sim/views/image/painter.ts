@@ -3,6 +3,9 @@ import { brightness, type Rgb, shade, type Tint } from "../light";
 import { type Lamp, layOut, type Window } from "./layout";
 import { coverage, disc, type Shape } from "./sprites";
 
+// Inside jest, looking up a global for each pixel would take most of the time.
+const { abs, hypot, max, min, round, sqrt, SQRT2 } = Math;
+
 // The picture is painted straight in palette indices: a ramp of greys for the plate, then one ramp
 // for each tint. A GIF then needs no quantising, which would band the glow and make it flicker.
 const GREYS = 51;
@@ -19,7 +22,7 @@ export const SPARE_INDEX = GREYS + TINT_ORDER.length * SHADES;
 export const PALETTE: readonly Rgb[] = [
   ...Array.from({ length: GREYS }, (_, index): Rgb => {
     const grey = DARKEST_GREY + index * GREY_STEP;
-    return [Math.round(grey), Math.round(grey * 1.05), Math.round(grey * 1.18)];
+    return [round(grey), round(grey * 1.05), round(grey * 1.18)];
   }),
   ...TINT_ORDER.flatMap((tint) =>
     Array.from({ length: SHADES }, (_, index) => shade(tint, index / (SHADES - 1))),
@@ -29,9 +32,9 @@ export const PALETTE: readonly Rgb[] = [
 
 function outline({ x: left, y: top, width, height }: Window): Shape {
   return (x, y) => {
-    const across = Math.abs(x - left - width / 2) - width / 2 + CORNER;
-    const down = Math.abs(y - top - height / 2) - height / 2 + CORNER;
-    return Math.hypot(Math.max(across, 0), Math.max(down, 0)) - CORNER;
+    const across = abs(x - left - width / 2) - width / 2 + CORNER;
+    const down = abs(y - top - height / 2) - height / 2 + CORNER;
+    return hypot(max(across, 0), max(down, 0)) - CORNER;
   };
 }
 
@@ -44,16 +47,13 @@ function stamp(
 ): void {
   const { size, margin, [layer]: pixels } = lamp.sprite;
   const [left, top] = [lamp.x - margin, lamp.y - margin];
-  const [right, bottom] = [
-    Math.min(left + size, window.width),
-    Math.min(top + size, window.height),
-  ];
-  for (let y = Math.max(top, 0); y < bottom; y++) {
-    for (let x = Math.max(left, 0); x < right; x++) {
+  const [right, bottom] = [min(left + size, window.width), min(top + size, window.height)];
+  for (let y = max(top, 0); y < bottom; y++) {
+    for (let x = max(left, 0); x < right; x++) {
       const at = y * window.width + x;
       const added = pixels[(y - top) * size + x - left] * strength;
       // Halos build up more slowly than they add, so that a dark LED among lit ones stays dark.
-      light[at] = Math.hypot(light[at], added);
+      light[at] = sqrt(light[at] * light[at] + added * added);
     }
   }
 }
@@ -91,7 +91,7 @@ export class Painter {
         for (let x = 0, at = y * window.width; x < window.width; x++, at++) {
           // Only the glass is at the darkest grey; the rounded corners are plate.
           if (pixels[start + x]) continue;
-          pixels[start + x] = ramp + Math.round(Math.min(1, unlit[at] + glow[at]) * (SHADES - 1));
+          pixels[start + x] = ramp + round(min(1, unlit[at] + glow[at]) * (SHADES - 1));
         }
       }
     });
@@ -128,12 +128,12 @@ export class Painter {
       for (const y of [SCREW_INSET, height - SCREW_INSET]) {
         const box = [x - 9, y - 9, x + 9, y + 9];
         const slot: Shape = (px, py) =>
-          Math.max(disc(x, y, 5)(px, py), Math.abs(px - x + py - y) / Math.SQRT2 - 0.8);
+          max(disc(x, y, 5)(px, py), abs(px - x + py - y) / SQRT2 - 0.8);
         cover(disc(x, y + 0.5, 7), 14, box);
         cover(disc(x, y, 5.5), 76, box);
         cover(slot, 20, box);
       }
     }
-    return Uint8Array.from(greys, (grey) => Math.round((grey - DARKEST_GREY) / GREY_STEP));
+    return Uint8Array.from(greys, (grey) => round((grey - DARKEST_GREY) / GREY_STEP));
   }
 }

@@ -1,5 +1,8 @@
 import { FULL, SEGMENT, UNLIT } from "../light";
 
+// Inside jest, looking up a global for each pixel would take most of the time.
+const { abs, ceil, floor, hypot, max, min, PI, round, sin, SQRT2 } = Math;
+
 /** The distance in pixels from a point to a shape's edge; negative inside it. */
 export type Shape = (x: number, y: number) => number;
 
@@ -12,29 +15,29 @@ export interface Sprite {
   glow: Float32Array;
 }
 
-const HALO = 0.2;
+const HALO = 0.3;
 const SLANT = 0.1;
 
 /** How much of a pixel a shape covers, given the distance to its edge. */
 export function coverage(distance: number): number {
-  return Math.max(0, Math.min(1, 0.5 - distance));
+  return max(0, min(1, 0.5 - distance));
 }
 
 export function disc(centreX: number, centreY: number, radius: number): Shape {
-  return (x, y) => Math.hypot(x - centreX, y - centreY) - radius;
+  return (x, y) => hypot(x - centreX, y - centreY) - radius;
 }
 
 /** `depth` is how far the shape's middle is from its edge, and `heat` how white that middle burns. */
 function sprite(shape: Shape, cell: number, depth: number, reach: number, heat: number): Sprite {
-  const margin = Math.ceil(reach);
+  const margin = ceil(reach);
   const size = cell + 2 * margin;
   const body = new Float32Array(size * size);
   const glow = new Float32Array(size * size);
   for (let index = 0; index < size * size; index++) {
-    const distance = shape((index % size) - margin + 0.5, Math.floor(index / size) - margin + 0.5);
+    const distance = shape((index % size) - margin + 0.5, floor(index / size) - margin + 0.5);
     const inside = coverage(distance);
-    const centre = Math.sin((Math.PI / 2) * Math.max(0, Math.min(1, -distance / depth))) ** 3;
-    const halo = HALO * Math.max(0, 1 - Math.max(0, distance) / reach) ** 2.5;
+    const centre = sin((PI / 2) * max(0, min(1, -distance / depth))) ** 3;
+    const halo = HALO * max(0, 1 - max(0, distance) / reach) ** 2.5;
     body[index] = UNLIT * inside;
     glow[index] = inside * (FULL - UNLIT + heat * centre) + (1 - inside) * halo;
   }
@@ -43,12 +46,12 @@ function sprite(shape: Shape, cell: number, depth: number, reach: number, heat: 
 
 export function dotSprite(pitch: number): Sprite {
   const radius = pitch * 0.36;
-  return sprite(disc(pitch / 2, pitch / 2, radius), pitch, radius, pitch * 0.7, 0.22);
+  return sprite(disc(pitch / 2, pitch / 2, radius), pitch, radius, pitch * 0.8, 0.42);
 }
 
 /** The width of a digit's cell, its point included, for a digit of this height. */
 export function digitPitch(height: number): number {
-  return Math.round(height * 0.76);
+  return round(height * 0.76);
 }
 
 /** A slanted digit's sprites by segment bit. With `colon`, the point's line lights two dots. */
@@ -59,10 +62,7 @@ export function digitSprites(height: number, colon: boolean): [bit: number, spri
   const [top, middle, bottom] = [half, height / 2, height - half];
 
   const bar = (along: number, across: number, length: number): number =>
-    Math.max(
-      Math.abs(across) - half,
-      (Math.abs(along) + Math.abs(across) - length / 2 + gap) / Math.SQRT2,
-    );
+    max(abs(across) - half, (abs(along) + abs(across) - length / 2 + gap) / SQRT2);
   const level =
     (at: number): Shape =>
     (x, y) =>
@@ -82,9 +82,7 @@ export function digitSprites(height: number, colon: boolean): [bit: number, spri
     e: upright(left, middle, bottom),
     f: upright(left, top, middle),
     g: level(middle),
-    point: colon
-      ? (x, y) => Math.min(dot(height * 0.3)(x, y), dot(height * 0.7)(x, y))
-      : dot(bottom),
+    point: colon ? (x, y) => min(dot(height * 0.3)(x, y), dot(height * 0.7)(x, y)) : dot(bottom),
   };
   return Object.entries(shapes).map(([name, shape]) => [
     SEGMENT[name as keyof typeof SEGMENT],

@@ -1,5 +1,4 @@
 import { emitKeypressEvents, type Key } from "node:readline";
-import type { Violation } from "../../chips/model";
 import type { Simulator } from "../../simulator";
 import { BAR, including } from "../light";
 import { violationLine } from "../report";
@@ -48,10 +47,10 @@ export async function showLive(simulator: Simulator): Promise<void> {
 
   let violations = 0;
   for (const warning of simulator.warnings) note(`warning: ${warning}`, "alarm");
-  simulator.on("console", (line: string) => note(line));
-  simulator.on("trace", (line: string) => note(`trace: ${line}`, "faint"));
-  simulator.on("violation", (violation: Violation) => {
-    violations++;
+  simulator.on("console", (line) => note(line));
+  simulator.on("trace", (line) => note(`trace: ${line}`, "faint"));
+  simulator.on("violation", (violation, excused) => {
+    if (!excused) violations++;
     note(violationLine(violation), "alarm");
   });
   simulator.setVolts(START_VOLTS);
@@ -79,14 +78,12 @@ export async function showLive(simulator: Simulator): Promise<void> {
     () => (controls.quit = true),
   );
   try {
-    let dueMs = 0;
     for (let before = performance.now(); !controls.quit;) {
       await new Promise((resolve) => setTimeout(resolve, FRAME_MS));
       const now = performance.now();
-      dueMs += Math.min(now - before, LONGEST_STEP_MS);
-      before = now;
       controls.update();
-      simulator.advance(Math.max(0, dueMs - simulator.timeUs / 1000));
+      simulator.advance(Math.min(now - before, LONGEST_STEP_MS));
+      before = now;
       draw();
     }
   } finally {

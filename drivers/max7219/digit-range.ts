@@ -5,24 +5,25 @@ interface Chain {
   flush(): void;
 }
 
-/** One row of digits over neighbouring chips, `perModule` on each. */
+/** One row of digits over neighbouring chips, which share them evenly: 25 make 7 + 6 + 6 + 6. */
 export class DigitRange {
   readonly digits: number;
   readonly #chain: Chain;
-  readonly #firstModule: number;
-  readonly #perModule: number;
+  /** The chain's number for each digit. */
+  readonly #places: Uint16Array;
 
-  constructor(chain: Chain, firstModule: number, perModule: number, digits: number) {
+  constructor(chain: Chain, firstModule: number, modules: number, digits: number) {
     this.digits = digits;
     this.#chain = chain;
-    this.#firstModule = firstModule;
-    this.#perModule = perModule;
+    this.#places = new Uint16Array(digits);
+    for (let module = 0, digit = 0; module < modules; module++) {
+      const share = Math.ceil((digits - digit) / (modules - module));
+      for (let n = 0; n < share; n++) this.#places[digit++] = 8 * (firstModule + module) + n;
+    }
   }
 
   setDigit(digit: number, segments: number): void {
-    checkInteger("digit", digit, 0, this.digits - 1);
-    const module = this.#firstModule + Math.floor(digit / this.#perModule);
-    this.#chain.setDigit(8 * module + (digit % this.#perModule), segments);
+    this.#chain.setDigit(this.#places[checkInteger("digit", digit, 0, this.digits - 1)], segments);
   }
 
   flush(): void {

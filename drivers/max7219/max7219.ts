@@ -188,10 +188,10 @@ export class MAX7219 {
     const first = checkInteger("firstModule", options.firstModule ?? 0, 0, this.modules - 1);
     const digits = checkInteger("digits", options.digits, 1, 8 * (this.modules - first));
     const modules = Math.ceil(digits / 8);
-    const perModule = Math.ceil(digits / modules);
+    const scanDigits = Math.max(Math.ceil(digits / modules), SAFE_SCAN_DIGITS);
     for (let module = first; module < first + modules; module++)
-      this.configure({ module, scanDigits: Math.max(perModule, SAFE_SCAN_DIGITS) });
-    return new DigitRange(this, first, perModule, digits);
+      this.configure({ module, scanDigits });
+    return new DigitRange(this, first, modules, digits);
   }
 
   /** For `Matrix`, which scrolls with pages. */

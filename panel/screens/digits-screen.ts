@@ -7,7 +7,7 @@ import type { DigitsConfig } from "../config/types";
 import { Reading } from "./reading";
 import { Stage } from "./stage";
 
-const RIGHT = Object.freeze({ align: "right" });
+const RIGHT = Object.freeze({ align: "right" } as const);
 
 /** What one row of seven-segment digits shows. */
 export class DigitsScreen {

@@ -21,7 +21,7 @@ export interface Linked {
 const placeOf = (name: string): string => `modules/${name.replace(":", "~/")}`;
 
 /** The name that XS gives to `specifier` when the module `importer` imports it. */
-function resolveOnBoard(specifier: string, importer: string): string {
+export function resolveOnBoard(specifier: string, importer: string): string {
   const name = /^\.\.?\//.test(specifier) ? posix.join(importer, "..", specifier) : specifier;
   return name.replace(/\.(m?js|json)$/, "");
 }

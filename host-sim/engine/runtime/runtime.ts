@@ -6,6 +6,16 @@ import { Rom } from "./rom";
 
 type Start = { default?: unknown };
 
+function guardClass(real: object, refuse: () => void): object {
+  const standIn: object = new Proxy(real, {
+    construct(_, parts, as) {
+      refuse();
+      return Reflect.construct(real as () => void, parts, as === standIn ? real : as);
+    },
+  });
+  return standIn;
+}
+
 /** What a bundle's modules see of the board, from one reset to the next. It runs in any engine. */
 class Runtime {
   readonly #host: FirmwareHost;
@@ -93,24 +103,21 @@ class Runtime {
         `"${name}" is used while a module preloads, when there is no hardware. Use it in a function that main calls`,
       );
     };
-    const standIn: object = new Proxy(real, {
-      construct: (_, parts, as) => {
-        refuse();
-        return Reflect.construct(real as () => void, parts, as === standIn ? real : as);
-      },
-      get: (_, key) => {
-        const property = Reflect.getOwnPropertyDescriptor(real, key);
-        if (property?.get) refuse();
-        const value: unknown = Reflect.get(real, key);
-        if (!this.#preloading || typeof value !== "function" || !property?.configurable)
-          return value;
-        return (...parts: unknown[]): unknown => {
-          refuse();
-          return value.apply(real, parts);
-        };
-      },
-    });
+    const standIn =
+      typeof real === "function" ? guardClass(real, refuse) : this.#guardMembers(real, refuse);
     this.#rom.exempt(standIn);
+    return standIn;
+  }
+
+  /** A module may keep this object for good, so once preload ends it adds nothing to a call. */
+  #guardMembers(real: object, refuse: () => void): object {
+    const standIn = Object.create(real) as object;
+    for (const [key, { get, value }] of Object.entries(Object.getOwnPropertyDescriptors(real))) {
+      if (!get && typeof value !== "function") continue;
+      const method = (...parts: unknown[]): unknown => (refuse(), value.apply(real, parts));
+      Object.defineProperty(standIn, key, { get: get ? refuse : () => method, configurable: true });
+      this.#afterPreload.push(() => Reflect.deleteProperty(standIn, key));
+    }
     return standIn;
   }
 

@@ -2,7 +2,7 @@ import type { FirmwareHost } from "../../firmware";
 import { InputError } from "../../input-error";
 import { runScenario, type ScenarioHooks } from "../../scenario/run";
 import type { Step } from "../../scenario/step";
-import { Simulator } from "../../simulator";
+import { Simulator, type SimulatorOptions } from "../../simulator";
 import { type Bundle, SCRIPT_NAME, supervisor } from "../explain";
 
 /** xsnap's way out to its parent process. */
@@ -10,7 +10,7 @@ declare function issueCommand(message: ArrayBufferLike): void;
 
 export interface Job {
   bundle: Bundle;
-  simulator: Omit<ConstructorParameters<typeof Simulator>[0], "firmware">;
+  simulator: Omit<SimulatorOptions, "firmware">;
   steps: readonly Step[];
   hookNames: (keyof ScenarioHooks)[];
 }

@@ -10,9 +10,9 @@ export type Report = (rule: string, measured: string, limit: string) => void;
 export class Handle {
   open = true;
   readonly #hardware: Hardware;
-  readonly #release: () => void;
+  readonly #release: (byReset: boolean) => void;
 
-  constructor(hardware: Hardware, release: () => void) {
+  constructor(hardware: Hardware, release: (byReset: boolean) => void) {
     this.#hardware = hardware;
     this.#release = release;
     hardware.handles.add(this);
@@ -26,14 +26,14 @@ export class Handle {
 
   close(): void {
     this.#hardware.cpu.call();
-    this.release();
+    this.release(false);
   }
 
-  release(): void {
+  release(byReset: boolean): void {
     if (!this.open) return;
     this.open = false;
     this.#hardware.handles.delete(this);
-    this.#release();
+    this.#release(byReset);
   }
 }
 
@@ -87,7 +87,7 @@ export class Hardware {
   }
 
   reset(): void {
-    for (const handle of [...this.handles]) handle.release();
+    for (const handle of [...this.handles]) handle.release(true);
     for (const gpio of this.#gpios.values()) gpio.makeInput();
   }
 }

@@ -87,7 +87,8 @@ class Bus {
     }
     device.select?.makeOutput(0);
 
-    return new Handle(this.#hardware, () => {
+    return new Handle(this.#hardware, (byReset) => {
+      if (byReset) this.#selected = undefined;
       if (this.#selected === device) this.select(undefined);
       // The SDK frees the select pin, but leaves it driven.
       for (const gpio of gpios) if (gpio) gpio.inUse = false;

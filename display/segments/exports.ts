@@ -1,6 +1,3 @@
-export {
-  SegmentDisplay,
-  type SegmentNumberOptions,
-  type SegmentTextOptions,
-} from "./segment-display";
+export type { SegmentNumberOptions, SegmentTextOptions } from "./options";
+export { SegmentDisplay } from "./segment-display";
 export type { SegmentOptions } from "./wiring";

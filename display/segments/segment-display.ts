@@ -1,36 +1,34 @@
 import Timer from "timer";
-import { checkBoolean, checkChoice, checkInteger, checkKeys } from "../../drivers/shared/check";
+import {
+  checkBoolean,
+  checkChoice,
+  checkInteger,
+  checkKeys,
+  checkNumber,
+} from "../../drivers/shared/check";
 import type { DigitTarget } from "../targets";
-import { layOutNumber, POINT, type NumberFormat } from "./number";
+import { layOutNumber, POINT } from "./number";
+import {
+  NUMBER_KEYS,
+  TEXT_KEYS,
+  type Look,
+  type SegmentNumberOptions,
+  type SegmentTextOptions,
+} from "./options";
 import { ASCII_SHAPES, COLON_BIT, layOutCells, POINT_BIT } from "./shapes";
 import { checkIndices, checkWiring, type SegmentOptions, type Wiring } from "./wiring";
 
-interface Look {
-  /** Left by default for text, and right for a number. */
-  align?: "left" | "centre" | "right";
-  /** Every digit, or those at the listed positions, from 0 on the left. */
-  blink?: boolean | readonly number[];
-  /** How long a blinking digit is lit, and then dark; 500 by default. */
-  blinkMs?: number;
-}
-
-export interface SegmentNumberOptions extends Look, NumberFormat {}
-
-export interface SegmentTextOptions extends Look {
-  /** `false` clips text that is too long. */
-  scroll?: boolean;
-  /** The time for each step of a scroll; 300 by default. */
-  stepMs?: number;
-  /** The extra time that a scroll rests at each end; 700 by default. */
-  pauseMs?: number;
-  /** Called as each pass of a scroll ends. It may show something else. */
-  onPass?: () => void;
+/** The passes of one text: its first cell moves from position `first` to `last`. */
+interface Run {
+  first: number;
+  last: number;
+  stepMs: number;
+  restMs: number;
+  passesLeft: number;
+  onDone: (() => void) | undefined;
 }
 
 const ALIGNMENTS = Object.freeze(["left", "centre", "right"]);
-const LOOK_KEYS = Object.freeze(["align", "blink", "blinkMs"]);
-const NUMBER_KEYS = Object.freeze([...LOOK_KEYS, "decimals", "radix", "leadingZeros"]);
-const TEXT_KEYS = Object.freeze([...LOOK_KEYS, "scroll", "stepMs", "pauseMs", "onPass"]);
 const NO_OPTIONS = Object.freeze({});
 const HOUR_MS = 3_600_000;
 
@@ -63,7 +61,7 @@ export class SegmentDisplay {
   #dark = false;
 
   readonly #scrollTimer: Timer;
-  #scroll: { stepMs: number; pauseMs: number; onPass?: () => void } | undefined;
+  #run: Run | undefined;
 
   constructor(target: DigitTarget, options: SegmentOptions = NO_OPTIONS) {
     this.#target = target;
@@ -84,20 +82,25 @@ export class SegmentDisplay {
       throw new TypeError(`text is ${typeof text}; use a string, or call showNumber`);
     checkKeys("showText", options, TEXT_KEYS);
     this.#checkLook(options);
-    const { scroll = true, stepMs = 300, pauseMs = 700, onPass } = options;
+    const { scroll = true, speed = 4, pauseMs = 1000, onDone } = options;
+    const passesLeft = options.repeat ?? (onDone ? 1 : Infinity);
     checkBoolean("scroll", scroll);
-    checkInteger("stepMs", stepMs, 1, HOUR_MS);
-    checkInteger("pauseMs", pauseMs, 0, HOUR_MS);
-    if (onPass !== undefined && typeof onPass !== "function")
-      throw new TypeError(`onPass is ${typeof onPass}; use a function`);
+    const stepMs = Math.round(1000 / checkNumber("speed", speed, 0.1, 1000));
+    const restMs = stepMs + checkInteger("pauseMs", pauseMs, 0, HOUR_MS);
+    if (passesLeft !== Infinity) checkInteger("repeat", passesLeft, 1, 0x7fffffff);
+    if (onDone !== undefined && typeof onDone !== "function")
+      throw new TypeError("onDone is not a function; pass one, or leave it out");
 
     const cells = layOutCells(text);
+    const spare = this.digits - cells.length;
+    const moves = scroll && spare < 0;
     this.#take(cells, cells.length, options, "left");
-    if (cells.length <= this.digits) this.#meetColons();
-    else if (scroll) {
-      this.#scroll = { stepMs, pauseMs, onPass };
-      this.#start = 0;
-      Timer.schedule(this.#scrollTimer, stepMs + pauseMs, stepMs);
+    if (moves) this.#start = 0;
+    else this.#meetColons();
+    if (moves || onDone) {
+      const first = this.#start;
+      this.#run = { first, last: moves ? spare : first, stepMs, restMs, passesLeft, onDone };
+      Timer.schedule(this.#scrollTimer, restMs, stepMs);
     }
     this.#draw();
   }
@@ -131,7 +134,6 @@ export class SegmentDisplay {
   close(): void {
     if (this.#closed) return;
     this.#closed = true;
-    this.#scroll = undefined;
     Timer.clear(this.#blinkTimer);
     Timer.clear(this.#scrollTimer);
   }
@@ -145,8 +147,7 @@ export class SegmentDisplay {
   }
 
   #take(cells: Uint16Array, count: number, look: Look, usualAlign: string): void {
-    if (this.#scroll) Timer.schedule(this.#scrollTimer);
-    this.#scroll = undefined;
+    this.#endRun();
     this.#cells = cells;
     this.#count = count;
     const align = look.align ?? usualAlign;
@@ -184,16 +185,21 @@ export class SegmentDisplay {
   }
 
   #step(): void {
-    const scroll = this.#scroll!;
-    const end = this.digits - this.#count;
-    if (this.#start === end) {
-      scroll.onPass?.();
-      if (this.#scroll !== scroll) return;
-      this.#start = 0;
-    } else this.#start--;
-    if (this.#start === 0 || this.#start === end)
-      Timer.schedule(this.#scrollTimer, scroll.stepMs + scroll.pauseMs, scroll.stepMs);
+    const run = this.#run!;
+    if (this.#start > run.last) this.#start--;
+    else if (--run.passesLeft > 0) this.#start = run.first;
+    else {
+      this.#endRun();
+      return run.onDone?.();
+    }
+    if (this.#start === run.first || this.#start === run.last)
+      Timer.schedule(this.#scrollTimer, run.restMs, run.stepMs);
     this.#draw();
+  }
+
+  #endRun(): void {
+    if (this.#run) Timer.schedule(this.#scrollTimer);
+    this.#run = undefined;
   }
 
   #draw(): void {

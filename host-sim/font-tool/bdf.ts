@@ -79,6 +79,11 @@ function readBox(lines: Lines): number[] {
   return box;
 }
 
+/** FontForge puts the bits for each pixel at the end of SIZE. */
+function hasShades({ keyword, rest }: Lines): boolean {
+  return keyword === "SIZE" && Number(rest.split(/\s+/)[3]) > 1;
+}
+
 function readBitmap(lines: Lines, name: string, width: number, height: number): string[] {
   const digits = Math.ceil(width / 4);
   const rows: string[] = [];
@@ -133,7 +138,7 @@ export function parseBdf(text: string, file: string): Bdf {
     else if (lines.keyword === "FONT_DESCENT") [descent] = lines.integers("ROWS");
     else if (lines.keyword === "DWIDTH") [advance] = lines.integers("X");
     else if (lines.keyword === "BITMAP") lines.refuse("this glyph has no STARTCHAR; add one");
-    else if (lines.keyword === "BITS_PER_PIXEL" && lines.rest !== "1")
+    else if (hasShades(lines))
       lines.refuse("this font has shades of grey; export it with one bit for each pixel");
     else properties.set(lines.keyword, unquote(lines.rest));
   }

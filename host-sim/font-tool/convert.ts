@@ -54,7 +54,7 @@ function measure(glyph: BdfGlyph): Ink {
 /** Glyphs cannot overlap, so one that overhangs its advance gets the room. */
 function span({ advance }: BdfGlyph, ink: Ink, proportional: boolean): [number, number] {
   if (!proportional) return [Math.min(0, ink.left), Math.max(1, advance, ink.right)];
-  return ink.left < ink.right ? [ink.left, ink.right] : [0, Math.max(1, (advance >> 1) - 1)];
+  return ink.left < ink.right ? [ink.left, ink.right] : [0, Math.max(1, advance >> 1)];
 }
 
 function listCharacters(codePoints: number[]): string {

@@ -26,6 +26,8 @@ export class Canvas {
   readonly height: number;
   protected readonly plane: Plane;
   readonly #parent: Canvas | undefined;
+  /** False in a view of only a part. */
+  readonly #whole: boolean;
   /** Where (0, 0) lies on the plane. */
   #x = 0;
   #y = 0;
@@ -36,6 +38,7 @@ export class Canvas {
     this.height = checkInteger("height", height, 1, LARGEST_SIDE);
     this.plane = parent ? parent.plane : new Plane(width, height);
     this.#parent = parent;
+    this.#whole = width === this.plane.width && height === this.plane.height;
   }
 
   /**
@@ -92,8 +95,7 @@ export class Canvas {
 
   /** A matrix sets aside memory, once, that makes `shift(±1)` then `flush()` much cheaper. */
   prepareToScroll(): void {
-    const parent = this.#parent;
-    if (parent?.width === this.width && parent.height === this.height) parent.prepareToScroll();
+    if (this.#whole) this.#parent?.prepareToScroll();
   }
 
   protected dimBox(
@@ -199,6 +201,7 @@ export class Canvas {
 
   /** Moves everything right by `dx` and down by `dy`. Dark pixels come in. */
   shift(dx: number, dy = 0): void {
+    if (this.#whole && !dy && dx * dx === 1 && !this.plane.right) return this.plane.slideAcross(dx);
     const { width, height } = this;
     if (dx >= width || -dx >= width) return this.clear();
     if (dx | 0) this.plane.shiftAcross(dx | 0, this.#x, this.#y, this.#x + width, this.#y + height);
@@ -229,23 +232,24 @@ export class Canvas {
 
   /** Lights up to eight pixels from (x, y) downwards: those whose bit is set, bit 0 first. */
   column(x: number, y: number, bits: number): void {
-    const room = this.height - y;
-    if (!(x >= 0 && x < this.width && y > -8 && room > 0)) return;
-    bits &= room < 8 ? (1 << Math.ceil(room)) - 1 : 0xff;
-    if (y < 0) {
-      bits >>= -Math.floor(y);
-      y = 0;
+    if (!(x >= 0 && x < this.width)) return;
+    if (!(y >= 0 && y + 8 <= this.height)) {
+      if (!(y > -8 && y < this.height)) return;
+      y = Math.floor(y);
+      bits &= 0xff >> clamp(y + 8 - this.height, 8);
+      if (y < 0) {
+        bits >>= -y;
+        y = 0;
+      }
     }
-    if (!bits) return;
     const plane = this.plane;
     x = (x + this.#x) | 0;
     y = (y + this.#y) | 0;
+    bits = (bits & 0xff) << (y & 7);
     const at = (y >> 3) * plane.width + x;
-    const bottom = y + 32 - Math.clz32(bits);
-    bits <<= y & 7;
     plane.bytes[at] |= bits;
     if (bits > 0xff) plane.bytes[at + plane.width] |= bits >> 8;
-    plane.touch(x, y, x + 1, bottom);
+    plane.touch(x, y, x + 1, bits > 0xff ? (y | 7) + 2 : y + 1);
   }
 
   #round(x: number, y: number, radius: number, on: boolean, filled: boolean): void {

@@ -2,7 +2,9 @@ import { arrange, FLIP_ACROSS, FLIP_DOWN, type MatrixOptions, TRANSPOSE } from "
 import { Canvas } from "./canvas";
 import type { ModulePage, ModuleTarget } from "./targets";
 
-/** Eight pages take 128 bytes for each module, which a longer chain cannot spare. */
+// Eight pages take about 9 KB, and 192 bytes for each module. A shorter chain is quick enough
+// without them, and a longer one cannot spare that.
+const FEWEST_PAGED_MODULES = 5;
 const MOST_PAGED_MODULES = 64;
 
 /** Reverses each of four bytes. */
@@ -28,9 +30,9 @@ export class Matrix extends Canvas {
   // While the whole picture slides a column at a time, each frame is the one from eight frames
   // before, moved one module along. So a page is kept for each of the eight phases.
   #pages: ModulePage[] | undefined;
-  #phase = 0;
   #slide = 0;
-  #pagesReady = 0;
+  /** Like slides in a row. The first eight fill the pages. */
+  #slides = 0;
 
   constructor(chain: ModuleTarget, options: MatrixOptions = {}) {
     if (typeof chain?.setModule !== "function")
@@ -49,28 +51,17 @@ export class Matrix extends Canvas {
   /** Sends the modules that have been drawn on. */
   override flush(): void {
     const plane = this.plane;
-    const { left, right } = plane;
-    if (!right) return this.#chain.flush();
-    const pages = this.#pages;
+    if (!plane.right) return this.#chain.flush();
     // A slide counts only if nothing was drawn but the column that came in.
-    const slide = right - left === 1 ? plane.slide : 0;
-    if (!slide || slide !== this.#slide) this.#pagesReady = 0;
-    this.#slide = slide;
-    const phase = (this.#phase = (this.#phase + 1) & 7);
-
-    if (this.#pagesReady === 8) this.#send(left >> 3, pages![phase]);
+    const slide = plane.right - plane.left === 1 ? plane.slide : 0;
+    if (slide !== this.#slide) {
+      this.#slide = slide;
+      this.#slides = 0;
+    }
+    if (this.#slides >= 8) this.#send(plane.left >> 3, this.#pages![this.#slides++ & 7]);
     else {
-      const across = this.width >> 3;
-      const first = plane.slide ? 0 : left >> 3;
-      const last = plane.slide ? across - 1 : (right - 1) >> 3;
-      for (let row = plane.top >> 3; row << 3 < plane.bottom; row++)
-        for (let cell = row * across + first, end = cell + last - first; cell <= end; cell++)
-          this.#send(cell, undefined);
-      this.#chain.flush();
-      if (slide && pages) {
-        pages[phase].capture();
-        this.#pagesReady++;
-      }
+      this.#sendChanged();
+      if (slide) this.#pages?.[this.#slides++].capture();
     }
     plane.settle();
   }
@@ -78,7 +69,8 @@ export class Matrix extends Canvas {
   override prepareToScroll(): void {
     const chain = this.#chain;
     const transforms = this.#transforms;
-    if (this.#pages || !chain.createPage || chain.modules > MOST_PAGED_MODULES) return;
+    if (this.#pages || !chain.createPage) return;
+    if (chain.modules < FEWEST_PAGED_MODULES || chain.modules > MOST_PAGED_MODULES) return;
     const wholeChainInOneRow = this.height === 8 && transforms.length === chain.modules;
     if (wholeChainInOneRow && transforms.every((transform) => transform === transforms[0]))
       this.#pages = [0, 1, 2, 3, 4, 5, 6, 7].map(() => chain.createPage!());
@@ -112,6 +104,17 @@ export class Matrix extends Canvas {
       for (let x = left; x < right; x += 8)
         chain.dimModule(this.#modules[((y >> 3) * this.width + x) >> 3], level);
     return true;
+  }
+
+  #sendChanged(): void {
+    const { slide, left, top, right, bottom } = this.plane;
+    const across = this.width >> 3;
+    const first = slide ? 0 : left >> 3;
+    const last = slide ? across - 1 : (right - 1) >> 3;
+    for (let row = top >> 3; row << 3 < bottom; row++)
+      for (let cell = row * across + first, end = cell + last - first; cell <= end; cell++)
+        this.#send(cell, undefined);
+    this.#chain.flush();
   }
 
   /** The one place where wiring and orientation apply. */

@@ -14,7 +14,7 @@ export class Plane {
   readonly bytes: Uint8Array;
 
   // What has happened since `settle()`: the whole picture moved `slide` columns to the right
-  // (-1, 0 or 1), and then only pixels inside this box changed.
+  // (-1, 0 or 1), and then only bytes that this box meets changed.
   slide = 0;
   left = 0;
   top = 0;
@@ -122,10 +122,18 @@ export class Plane {
       bytes.copyWithin(start + kept, start + kept - dx, start + keptEnd - dx);
       bytes.fill(0, start + gap, start + gapEnd);
     }
-    const whole = right - left === width && bottom - top === height;
-    if (whole && gapEnd - gap === 1 && !this.right) {
-      this.slide = dx;
-      this.touch(gap, top, gapEnd, bottom);
-    } else this.touch(left, top, right, bottom);
+    this.touch(left, top, right, bottom);
+  }
+
+  /** Moves the whole of a settled plane one column, and records that only the new one is unknown. */
+  slideAcross(dx: number): void {
+    const bytes = dx < 0 ? this.bytes.copyWithin(0, 1) : this.bytes.copyWithin(1, 0);
+    let at = (this.left = dx < 0 ? this.width - 1 : 0);
+    this.right = at + 1;
+    do bytes[at] = 0;
+    while ((at += this.width) < bytes.length);
+    this.slide = dx;
+    this.top = 0;
+    this.bottom = this.height;
   }
 }

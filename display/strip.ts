@@ -40,22 +40,27 @@ export class TextStrip implements Strip {
   width = 0;
   readonly height: number;
   readonly #font: Font;
-  readonly #fromEnd: boolean;
+  /** -1 when reading from the end. */
+  readonly #step: number;
   /** What has not been looked up yet. */
   #rest: string;
   #timer: Timer | undefined;
   /** In the order that they are read. */
   #glyphs: Uint16Array;
   #count = 0;
-  // The glyph that was last drawn, and the position of its first column.
-  #index = 0;
+  // The glyph that is being drawn: the positions of its first column, of the spacing after it and of
+  // the next glyph, and the font's column that is read first.
+  #index = -1;
   #start = 0;
+  #end = 0;
+  #next = 0;
+  #firstColumn = 0;
 
   /** More than `wanted` columns are ready at once, if the text has them. */
   constructor(text: string, font: Font, fromEnd: boolean, wanted: number) {
     this.height = font.height;
     this.#font = font;
-    this.#fromEnd = fromEnd;
+    this.#step = fromEnd ? -1 : 1;
     this.#rest = text;
     this.#glyphs = new Uint16Array(text.length);
     while (this.#rest && this.width <= wanted) this.#lookUpPiece();
@@ -63,23 +68,13 @@ export class TextStrip implements Strip {
   }
 
   draw(position: number, canvas: Canvas, x: number, y: number): void {
-    while (this.#rest && this.width <= position + 1) this.#lookUpPiece();
-    if (position >= this.width) return;
-    if (position < this.#start) this.#index = this.#start = 0;
-    const { starts, spacing, bands, columns } = this.#font;
-    let first, width, column;
-    for (;;) {
-      const glyph = this.#glyphs[this.#index];
-      first = starts[glyph];
-      width = starts[glyph + 1] - first;
-      column = position - this.#start;
-      if (column < width + spacing) break;
-      this.#start += width + spacing;
-      this.#index++;
-    }
-    if (column >= width) return;
-    const at = (first + (this.#fromEnd ? width - 1 - column : column)) * bands;
-    for (let band = 0; band < bands; band++) canvas.column(x, y + 8 * band, columns[at + band]);
+    if (position >= this.#next || position < this.#start) this.#findGlyph(position);
+    if (position >= this.#end) return;
+    const font = this.#font;
+    const at = (this.#firstColumn + (position - this.#start) * this.#step) * font.bands;
+    let band = 0;
+    do canvas.column(x, y + 8 * band, font.columns[at + band]);
+    while (++band < font.bands);
   }
 
   close(): void {
@@ -87,11 +82,28 @@ export class TextStrip implements Strip {
     this.#timer = undefined;
   }
 
+  /** Past the end of the text it stops at the last glyph. */
+  #findGlyph(position: number): void {
+    if (position < this.#start) {
+      this.#index = -1;
+      this.#next = 0;
+    }
+    const { starts, spacing } = this.#font;
+    while (position >= this.#next && this.#index + 1 < this.#count) {
+      const glyph = this.#glyphs[++this.#index];
+      this.#start = this.#next;
+      this.#end = this.#start + starts[glyph + 1] - starts[glyph];
+      this.#next = this.#end + spacing;
+      this.#firstColumn = this.#step < 0 ? starts[glyph + 1] - 1 : starts[glyph];
+      while (this.#rest && this.#index + 1 === this.#count) this.#lookUpPiece();
+    }
+  }
+
   #lookUpPiece(): void {
     const rest = this.#rest;
-    const fromEnd = this.#fromEnd;
+    const fromEnd = this.#step < 0;
     let cut = fromEnd ? Math.max(0, rest.length - PIECE) : PIECE;
-    while (cut && continuesCharacter(rest.charCodeAt(cut))) cut += fromEnd ? -1 : 1;
+    while (cut && continuesCharacter(rest.charCodeAt(cut))) cut += this.#step;
     this.#rest = fromEnd ? rest.slice(0, cut) : rest.slice(cut);
     if (!this.#rest) this.close();
 

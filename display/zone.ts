@@ -28,10 +28,12 @@ const CUT: Effect = Object.freeze({ steps: () => 1, draw() {} });
 export class Zone {
   /** The zone's own pixels. */
   readonly canvas: Canvas;
+  readonly #surface: Canvas;
   readonly #style: ZoneStyle;
   #strip: Strip | undefined;
   #timer: Timer | undefined;
-  #speed: number;
+  #speed = 0;
+  #stepMs = 0;
   /** The timer's period. */
   #waitMs = 0;
   #onDone: (() => void) | undefined;
@@ -55,7 +57,8 @@ export class Zone {
       ...style
     } = options;
     this.canvas = canvas.view(x, y, width, height);
-    this.#speed = checkStyle(style).speed;
+    this.#surface = canvas;
+    this.#setSpeed(checkStyle(style).speed);
     this.#style = style;
   }
 
@@ -70,7 +73,8 @@ export class Zone {
   }
 
   set speed(speed: number) {
-    this.#speed = this.#style.speed = checkSpeed(speed);
+    this.#style.speed = checkSpeed(speed);
+    this.#setSpeed(speed);
   }
 
   /** Replaces what the zone was doing, and shows the first frame. `style` is for this call alone. */
@@ -96,7 +100,7 @@ export class Zone {
     const wide = strip.width > width;
     if (!wide && !entry && !checked.exit && !onDone) {
       canvas.bitmap(picture);
-      return canvas.flush();
+      return this.#surface.flush();
     }
 
     // Wide content must make room for its entry to play again; with no effects it goes round.
@@ -112,8 +116,8 @@ export class Zone {
     this.#repeatFrom = round ? 1 : 0;
     this.#passesLeft = checked.repeat ?? (wide && !onDone ? Infinity : 1);
     this.#onDone = onDone;
-    this.#speed = speed;
-    this.#waitMs = Math.round(1000 / speed);
+    this.#setSpeed(speed);
+    this.#waitMs = this.#stepMs;
     this.#timer = Timer.repeat(() => this.#advance(), this.#waitMs);
     this.#advance();
   }
@@ -121,7 +125,7 @@ export class Zone {
   /** Freezes the picture and frees the timer. `onDone` is not called. */
   stop(): void {
     this.#halt();
-    this.canvas.flush();
+    this.#surface.flush();
   }
 
   /** Stops, and makes the zone dark. */
@@ -141,25 +145,35 @@ export class Zone {
     this.canvas.dim(16);
   }
 
+  #setSpeed(speed: number): void {
+    this.#speed = speed;
+    this.#stepMs = Math.round(1000 / speed);
+  }
+
   #advance(): void {
-    if (this.#act === this.#acts.length) {
-      if (--this.#passesLeft === 0) {
-        const onDone = this.#onDone;
-        this.stop();
-        return onDone?.();
-      }
-      this.#act = this.#repeatFrom;
-      if (!this.#act) this.canvas.clear();
-    }
-    const act = this.#acts[this.#act];
-    let waitMs = Math.round(1000 / this.#speed);
+    const act = this.#acts[this.#act] ?? this.#nextPass();
+    if (!act) return;
+    let waitMs = this.#stepMs;
     if (act.play(++this.#step)) {
       this.#act++;
       this.#step = 0;
       if (act.pauseMs > waitMs) waitMs = act.pauseMs;
     }
     if (waitMs !== this.#waitMs) Timer.schedule(this.#timer!, (this.#waitMs = waitMs), waitMs);
-    this.canvas.flush();
+    this.#surface.flush();
+  }
+
+  /** Returns its first act, or finishes. */
+  #nextPass(): Act | undefined {
+    if (--this.#passesLeft === 0) {
+      const onDone = this.#onDone;
+      this.stop();
+      onDone?.();
+      return undefined;
+    }
+    this.#act = this.#repeatFrom;
+    if (!this.#act) this.canvas.clear();
+    return this.#acts[this.#act];
   }
 
   /** Content that fits, aligned; or as much of the leading end of wide content as fits. */

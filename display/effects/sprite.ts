@@ -3,24 +3,24 @@ import { Canvas } from "../canvas";
 import { Axis } from "./axis";
 import type { Effect } from "./effect";
 
-export type Direction = "left" | "right" | "up" | "down";
+type Direction = "left" | "right" | "up" | "down";
 
-export const DIRECTIONS: readonly Direction[] = Object.freeze(["left", "right", "up", "down"]);
+const DIRECTIONS: readonly Direction[] = Object.freeze(["left", "right", "up", "down"]);
 
-/** The frames of a wheel, side by side. It looks right in any direction. */
+/** The two frames of a wheel, side by side. It looks right in any direction. */
 const WHEEL = `
-  ..###.. ..###.. ..###.. ..###..
-  .#.#.#. .#...#. .#...#. .#...#.
-  #..#..# #...#.# #.....# #.#...#
-  #..#..# #..#..# ####### #..#..#
-  #..#..# #.#...# #.....# #...#.#
-  .#.#.#. .#...#. .#...#. .#...#.
-  ..###.. ..###.. ..###.. ..###..`;
+  ..###.. ..###..
+  .#.#.#. .#...#.
+  #..#..# #.#.#.#
+  ####### #..#..#
+  #..#..# #.#.#.#
+  .#.#.#. .#...#.
+  ..###.. ..###..`;
 
 export function wheel(direction: string): Effect {
   const sheet = Canvas.fromArt(WHEEL);
-  const frames = [0, 8, 16, 24].map((x) => sheet.view(x, 0, 7, 7));
-  return spriteEffect(direction === "left" ? frames.reverse() : frames, direction as Direction);
+  const frames = [0, 0, 8, 8].map((x) => sheet.view(x, 0, 7, 7));
+  return spriteEffect(frames, direction as Direction);
 }
 
 /** A sprite crosses the zone, a frame for each step, and leaves the new picture behind it. */

@@ -57,18 +57,15 @@ export function scan(direction: string, dark: boolean): Effect {
   };
 }
 
-const SLAT = 4;
-
-/** Lit slats close over the old picture, then open on the new one. */
+/** A wipe with a cursor in each of several slats. */
 export function blinds(direction: string): Effect {
   const axis = new Axis(direction);
   return {
-    steps: () => 2 * SLAT,
-    draw({ canvas, to, step }) {
-      const lines = axis.lines(canvas.width, canvas.height);
-      for (let line = (step - 1) % SLAT; line < lines; line += SLAT)
-        if (step <= SLAT) axis.fill(canvas, line, 1, true);
-        else axis.copy(canvas, to, line, 1);
+    steps: (width, height) => (axis.lines(width, height) > 8 ? 8 : 4) + 1,
+    draw(frame) {
+      const lines = axis.lines(frame.canvas.width, frame.canvas.height);
+      for (let line = frame.step - 1; line <= lines; line += frame.steps - 1)
+        uncover(axis, frame, line, true);
     },
   };
 }

@@ -19,6 +19,10 @@ export class Health {
     this.#counts = new Uint8Array(problems.length);
   }
 
+  get isFaulty(): boolean {
+    return this.#active !== 0;
+  }
+
   has(symptom: number): boolean {
     return (this.#active & (1 << symptom)) !== 0;
   }
@@ -34,7 +38,7 @@ export class Health {
   /** Call when the bus work is done, since the callback may close the driver. */
   report(): void {
     const active = this.#active;
-    if ((active !== 0) === (this.#reported !== undefined)) return;
+    if (this.isFaulty === (this.#reported !== undefined)) return;
     this.#reported = active ? this.#problems[31 - Math.clz32(active & -active)] : undefined;
     this.#onFault?.(this.#reported);
   }

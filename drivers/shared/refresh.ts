@@ -1,40 +1,60 @@
+import Time from "time";
 import Timer from "timer";
 import { checkInteger } from "./check";
 import type { Resources } from "./resources";
 
-export const DEFAULT_REFRESH_MS = 1000;
-
+const DEFAULT_REFRESH_MS = 1000;
 /** Any faster and the slow buses would be busy all the time. */
 const MIN_REFRESH_MS = 100;
 const MAX_REFRESH_MS = 3_600_000;
+/**
+ * A round's steps follow one another closely. A chip whose power returns part way through a round
+ * is woken over digits that are still random, and a short round makes that rare.
+ */
+const STEP_MS = 10;
+/** Of the period, kept spare for other callbacks that delay a step. */
+const SPARE = 0.02;
 
 export function checkRefreshMs(ms: unknown): number {
   return ms === 0 ? 0 : checkInteger("refreshMs, unless 0,", ms, MIN_REFRESH_MS, MAX_REFRESH_MS);
 }
 
-/** Self-healing: runs steps 0 to `steps - 1` in turn, spread over the refresh period. */
+/** Self-healing: once in each period, runs steps 0 to `steps - 1`, each in its own callback. */
 export class Refresh {
   readonly #timer: Timer;
   readonly #steps: number;
-  #ms = -1;
+  readonly #onStep: (step: number) => void;
+  #periodMs = -1;
+  #stepMs = STEP_MS;
+  #next = 0;
+  #roundTicks = 0;
 
   constructor(resources: Resources, steps: number, onStep: (step: number) => void) {
-    let next = 0;
     this.#steps = steps;
-    this.#timer = resources.repeat(() => {
-      const step = next;
-      next = (step + 1) % steps;
-      onStep(step);
-    }, DEFAULT_REFRESH_MS);
+    this.#onStep = onStep;
+    this.#timer = resources.repeat(() => this.#step(), DEFAULT_REFRESH_MS);
     this.setPeriod(DEFAULT_REFRESH_MS);
   }
 
   setPeriod(ms: number): void {
-    if (ms === this.#ms) return;
-    this.#ms = ms;
-    // One spare slot keeps the round inside the period when other callbacks delay a step.
-    const interval = Math.floor(ms / (this.#steps + 1));
-    if (ms) Timer.schedule(this.#timer, interval, interval);
+    if (ms === this.#periodMs) return;
+    this.#periodMs = ms;
+    this.#stepMs = Math.min(STEP_MS, Math.floor(ms / (this.#steps + 2)));
+    this.#next = 0;
+    if (ms) this.#rest((this.#steps - 1) * this.#stepMs);
     else Timer.schedule(this.#timer);
+  }
+
+  #step(): void {
+    const step = this.#next;
+    this.#next = (step + 1) % this.#steps;
+    if (step === 0) this.#roundTicks = Time.ticks;
+    this.#onStep(step);
+    if (this.#next === 0) this.#rest((Time.ticks - this.#roundTicks) >>> 0);
+  }
+
+  #rest(roundMs: number): void {
+    const restMs = Math.floor(this.#periodMs * (1 - SPARE)) - roundMs;
+    Timer.schedule(this.#timer, Math.max(restMs, this.#stepMs), this.#stepMs);
   }
 }

@@ -38,8 +38,7 @@ export class KeyReader {
     if (signalled !== this.#signalled) this.#requested = true;
     this.#signalled = signalled;
     // The code can change while /KEY stays low.
-    const polling =
-      !this.#pin || signalled || this.#believed !== NO_KEY || this.#health.has(KEY_PIN_SILENT);
+    const polling = !this.#pin || signalled || this.#believed !== NO_KEY || this.#health.isFaulty;
     if (polling && ++this.#ticksSinceRead >= POLL_TICKS) this.#requested = true;
     return this.#requested || this.#candidate !== this.#believed;
   }

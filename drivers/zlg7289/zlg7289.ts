@@ -61,6 +61,7 @@ export class ZLG7289 {
   #needsReset = true;
   #needsTest = false;
   #hasWork = true;
+  #readFailed = false;
   /** The bus is left alone until this time; 0 once it has passed. */
   #quietUntil: number;
 
@@ -235,6 +236,9 @@ export class ZLG7289 {
   #transfer(command: number): number {
     const result = this.#bus.transfer(this.#select, command, this.#scale);
     const health = this.#health;
+    if (command === Command.ReadKey) this.#readFailed = result < 0;
+    // With a single GPIO, writes can look fine while every read fails.
+    else if (result >= 0 && this.#readFailed) return result;
     health.note(DATA_STUCK, result === DAMAGED);
     health.note(TOO_SLOW, result === LATE);
     if (result >= 0) return result;

@@ -1,0 +1,200 @@
+import { bootPanel } from "../support/firmware";
+import { ask, bar, digits, matrix, picture, running, setting, tap, type } from "./support";
+
+const LONG_TEXT = "The quick brown fox jumps over the lazy dog";
+const keyLines = (sim) => sim.console.filter((line) => /^key .* (down|up)$/.test(line));
+
+describe.each([0.1, 10, 40])("at %s µs a call", (callCostUs) => {
+  test("the meter is on all three displays, and commands are taken, within 200 ms", () => {
+    const sim = bootPanel([], { callCostUs });
+    sim.setVolts(1.3);
+    sim.advance(180);
+    sim.send("meter");
+    sim.advance(20);
+    expect([digits(sim), bar(sim), matrix(sim)[0]]).toEqual([
+      "1.30",
+      "#####.....",
+      ".##.##.##.##.##.................",
+    ]);
+    expect([sim.console.at(-1), sim.violations]).toEqual(["ok", []]);
+  });
+
+  test("no key is missed while text scrolls and the reading moves", () => {
+    const sim = running([], { callCostUs });
+    sim.setVolts((seconds) => 1.3 + Math.sin(5 * seconds));
+    ask(sim, `text ${LONG_TEXT}`);
+    const keys = [
+      ["keypad", 9],
+      ["touch", 3],
+      ["button", 4],
+      ["keypad", 63],
+      ["button", 7],
+    ];
+    for (const [source, key] of keys) {
+      const before = matrix(sim);
+      tap(sim, source, key, source === "touch" ? 160 : 65);
+      expect(matrix(sim)).not.toEqual(before);
+    }
+    expect(keyLines(sim)).toEqual(
+      keys.flatMap((key) => ["down", "up"].map((is) => `key ${key.join(" ")} ${is}`)),
+    );
+    expect(sim.violations).toEqual([]);
+  });
+});
+
+test.each(["matrix", "keypad", "touch", "meter", "console"])("it runs without the %s", (part) => {
+  const sim = running([`${part}=false`]);
+  const view = sim.view();
+  expect(view[part]).toBeUndefined();
+  if (part !== "keypad") expect(digits(sim)).toBe(part === "meter" ? "--------" : "1.30");
+  if (part !== "matrix") expect(matrix(sim).join("")).toContain("#");
+  if (part !== "console") expect(ask(sim, "text Hi")).toEqual(["ok"]);
+  expect([sim.traces, sim.violations]).toEqual([[], []]);
+});
+
+test("the other wirings work too: no SPI, no sense pins, no /KEY, parallel touch", () => {
+  const sim = running(
+    `matrix.bus=digital matrix.chip=max7221 keypad.sense=false keypad.key=false keypad.crystalMHz=12
+     touch.sense=false touch.touchMode=parallel touch.bin0=4 touch.bin1=39`.split(/\s+/),
+  );
+  expect(matrix(sim)).toEqual(matrix(running()));
+  type(sim, "5");
+  tap(sim, "touch", 2);
+  expect([keyLines(sim).length, bar(sim), sim.violations]).toEqual([4, "....#.....", []]);
+});
+
+test("digits on the MAX7219 chain, GPIO LEDs and staging outputs follow the meter", () => {
+  const sim = running([
+    "matrix.digits=11",
+    "meter.leds=[2,5]",
+    'meter.outputs=[{"pin":4,"step":5},{"pin":15,"step":6}]',
+  ]);
+  const view = sim.view();
+  expect([view.digits.text.trim(), view.leds.rows, view.outputs]).toEqual([
+    "1.30",
+    ["#."],
+    [true, false],
+  ]);
+  ask(sim, "number -1234567.891");
+  expect(sim.view().digits.text).toBe("-1234567.891");
+});
+
+test.each([
+  [0.05, "Lo", ".........."],
+  [3.1, "Hi", "##########"],
+])("%d V at the pin shows as %s, not as a reading", (volts, word, leds) => {
+  const sim = running([], {}, volts);
+  expect([digits(sim), bar(sim)]).toEqual([word, leds]);
+});
+
+test.each(["bar", "dot"])("the regulator grader switches at its ten voltages as a %s", (style) => {
+  const sim = running([
+    "meter.gain=2.5",
+    "meter.low=4.34",
+    "meter.high=5.54",
+    `meter.style=${style}`,
+  ]);
+  [4.46, 4.58, 4.7, 4.82, 4.94, 5.06, 5.18, 5.3, 5.42, 5.54].forEach((volts, led) => {
+    sim.setVolts((volts - 0.01) / 2.5);
+    sim.advance(50);
+    expect(bar(sim)[led]).toBe(".");
+    sim.setVolts((volts + 0.01) / 2.5);
+    sim.advance(50);
+    expect(bar(sim)).toBe("#".padStart(led + 1, style === "bar" ? "#" : ".").padEnd(10, "."));
+  });
+});
+
+describe("without the console, a person can", () => {
+  test("type a new range", () => {
+    const sim = running();
+    type(sim, "A1*2");
+    expect(digits(sim)).toBe("L     1.2");
+    type(sim, "#B1*4#");
+    sim.advance(100);
+    expect([digits(sim), bar(sim)]).toEqual(["1.30", "#####....."]);
+    type(sim, "AA*5#");
+    expect([setting(sim, "meter.low"), setting(sim, "meter.high")]).toEqual(["-0.5", "1.4"]);
+  });
+
+  test("set an alarm that flashes the bar, and clear it", () => {
+    const sim = running();
+    const bars = () => new Set(Array.from({ length: 20 }, () => (sim.advance(50), bar(sim))));
+    type(sim, "C1#");
+    expect(bars()).toEqual(new Set(["#####.....", ".........."]));
+    type(sim, "C#");
+    expect(bars()).toEqual(new Set(["#####....."]));
+  });
+
+  test("cancel, walk away, or be refused, and change nothing", () => {
+    const sim = running();
+    const before = picture(sim);
+    type(sim, "B2D");
+    expect(picture(sim)).toEqual(before);
+    type(sim, "B2");
+    sim.advance(15_100);
+    expect(picture(sim)).toEqual(before);
+    type(sim, "A9#");
+    expect(digits(sim)).toBe("Err");
+    sim.advance(1600);
+    expect([picture(sim), sim.flash.writes]).toEqual([before, 0]);
+  });
+
+  test.each(["touch", "button"])("change screen, style and brightness by %s", (source) => {
+    const sim = running();
+    const screens = [0, 1, 2, 3].map(() => {
+      const shown = matrix(sim).join();
+      tap(sim, source, 1);
+      return shown;
+    });
+    expect([new Set(screens).size, screens[3]]).toEqual([3, screens[0]]);
+    tap(sim, source, 2);
+    expect(bar(sim)).toBe("....#.....");
+    tap(sim, source, 4);
+    expect(sim.chips.matrix.registers(3)[0x0a]).toBe(8);
+    tap(sim, source, 3, 2500);
+    expect([sim.chips.matrix.duty(0), sim.chips.touch.duty()]).toEqual([1 / 32, 1 / 16]);
+    expect(sim.console).toEqual(
+      expect.arrayContaining([`key ${source} 3 long`, `key ${source} 3 repeat`]),
+    );
+  });
+
+  test("read the range, and get back to the meter from a message", () => {
+    const sim = running();
+    const graph = matrix(sim);
+    tap(sim, "button", 6);
+    expect(matrix(sim)).not.toEqual(graph);
+    sim.advance(6000);
+    expect(matrix(sim)).toEqual(graph);
+    ask(sim, `text ${LONG_TEXT}`);
+    tap(sim, "button", 8);
+    expect(matrix(sim)).toEqual(graph);
+  });
+});
+
+test("an unplugged TM1649 is reported once, holds up nothing, and comes back", () => {
+  const sim = running();
+  const before = picture(sim);
+  sim.inject({ kind: "unplug", part: "touch" });
+  sim.advance(3000);
+  type(sim, "5");
+  expect(ask(sim, "selftest").at(-1)).toMatch(/^error faults in 1 /);
+  sim.inject({ kind: "plug", part: "touch" });
+  sim.advance(1500);
+  expect(sim.console.filter((line) => /^(fault|recovered|key) /.test(line))).toEqual([
+    expect.stringMatching(/^fault touch: /),
+    "key keypad 9 down",
+    "key keypad 9 up",
+    "recovered touch",
+  ]);
+  expect(picture(sim)).toEqual(before);
+});
+
+test("a failed ADC read is skipped", () => {
+  const sim = running();
+  const before = picture(sim);
+  sim.inject({ kind: "adcfail", reads: 5 });
+  for (let sample = 0; sample < 10; sample++) {
+    sim.advance(20);
+    expect(picture(sim)).toEqual(before);
+  }
+});

@@ -1,6 +1,8 @@
 import { InputError } from "../../input-error";
 import { plainText } from "../../views/plain-text";
 import type { SimOptions } from "../sim";
+import { runHeadless } from "./headless";
+import { runInteractive } from "./interactive";
 import { writing } from "./output-file";
 import { setUp, type Setup } from "./setup";
 
@@ -41,7 +43,7 @@ export async function runSim(manifest: string | undefined, options: SimOptions):
   }
   const passed =
     mode === "interactive"
-      ? await (await import("./interactive")).runInteractive(setup, options.vcd)
-      : await (await import("./headless")).runHeadless(setup, options);
+      ? await runInteractive(setup, options.vcd)
+      : await runHeadless(setup, options);
   return passed ? 0 : 1;
 }

@@ -18,6 +18,7 @@ const VOLT_STEPS = new Map([
   ["right", 0.01],
   ["left", -0.01],
 ]);
+const SCROLL_LINES = 3;
 const SUPPLY_VOLTS = 3.3;
 
 export interface PanelKey {
@@ -35,6 +36,8 @@ export class Controls {
   focus: Focus | undefined;
   /** The console command being typed. */
   line = "";
+  /** How many lines back the log is scrolled. */
+  scroll = 0;
   quit = false;
 
   readonly #held = new Set<PanelKey>();
@@ -68,6 +71,8 @@ export class Controls {
 
   type(text: string | undefined, { name = "", ctrl, meta, shift }: Key): void {
     if (ctrl && (name === "c" || name === "d")) this.quit = true;
+    else if (name === "pageup") this.scroll += SCROLL_LINES;
+    else if (name === "pagedown") this.scroll = Math.max(0, this.scroll - SCROLL_LINES);
     else if (name === "tab") this.#moveFocus(shift ? -1 : 1);
     else if (this.focus === "console")
       this.#edit(ctrl || meta ? undefined : text, ctrl ? `^${name}` : name);
@@ -128,6 +133,7 @@ export class Controls {
       this.#onSend(this.line);
       this.#recalled = this.#history.push(this.line);
       this.line = "";
+      this.scroll = 0;
     } else if (entered || name === "escape") this.focus = this.keys[0]?.source;
     else if (name === "backspace") this.line = [...this.line].slice(0, -1).join("");
     else if (name === "^u") this.line = "";

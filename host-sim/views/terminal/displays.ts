@@ -9,7 +9,7 @@ const DOT_STYLES = [
   { across: 2, down: 4, columns: 1, glyph: braille },
 ];
 
-/** The smallest way to draw, for `size`; 0 is the largest. */
+/** A `size` runs from 0, the largest, to this. */
 export const SMALLEST = DOT_STYLES.length - 1;
 
 /** `bits` run down the left column, then the right. Braille numbers its bottom row last. */
@@ -42,9 +42,8 @@ export function dotsBlock(
       duty = Math.max(duty, dots.duty[y][x]);
     }
     if (bits) return ink.led(tint, duty, style.glyph(bits));
-    if (!ink.coloured) return count === 1 ? "· " : " ";
-    const rowsLeft = dots.rows.length - row * style.down;
-    return ink.led(tint, 0, style.glyph(rowsLeft === 1 ? 1 : 2 ** count - 1));
+    // A dark LED differs in shape too, for light backgrounds and for eyes that miss the colour.
+    return count === 1 || ink.coloured ? ink.led(tint, 0, "·".padEnd(style.columns)) : " ";
   }
 
   const cells = Math.ceil(dotColumns / style.across);
@@ -64,8 +63,8 @@ export function dotsBlock(
 
 /** Digit shapes, largest first. A letter is that segment; `.` is the point and `:` the colon. */
 const DIGIT_STYLES = [
-  { level: "━", upright: "┃", rows: [" aa  ", "f  b:", " gg  ", "e  c:", " dd ."] },
-  { level: "_", upright: "|", rows: [" a  ", "fgb:", "edc."] },
+  { lit: "━┃•", dark: "─│·", rows: [" aa  ", "f  b:", " gg  ", "e  c:", " dd ."] },
+  { lit: "_|•", dark: "   ", rows: [" a  ", "fgb:", "edc."] },
 ];
 
 /** Seven-segment digits at `size`, or smaller to fit `columns`; at the smallest, plain text. */
@@ -92,7 +91,8 @@ export function digitsBlock(
     const bit = SEGMENT[isPoint ? "point" : (mark as keyof typeof SEGMENT)];
     const duty = digits.segments[position] & bit ? digits.duty[position] : 0;
     if (!duty && !ink.coloured) return " ";
-    return ink.led(tint, duty, isPoint ? "•" : "adg".includes(mark) ? style.level : style.upright);
+    const [level, upright, point] = duty ? style.lit : style.dark;
+    return ink.led(tint, duty, isPoint ? point : "adg".includes(mark) ? level : upright);
   };
   const lines = style.rows.map((row) =>
     digits.segments.flatMap((_, position) => [...row].map((mark) => cell(mark, position))).join(""),

@@ -1,10 +1,9 @@
 import stringWidth from "string-width";
-import { brightness, FULL, type Rgb, shade, type Tint, UNLIT } from "../light";
+import { brightness, FULL, type Rgb, shade, type Tint } from "../light";
 
 const STYLES = { bold: 1, faint: 2, inverse: 7, alarm: 91 } as const;
 const BASIC_COLOURS: Record<Tint, number> = { red: 31, amber: 33, green: 32 };
-/** Terminals' own backgrounds are lighter than the glass of a window, so dark LEDs are raised. */
-const DARK = UNLIT * 1.6;
+const DARK_GREY = 238;
 const DIMMEST = 0.3;
 
 /** The 256-colour palette's nearest entry in its 6×6×6 cube. */
@@ -43,21 +42,32 @@ export class Ink {
   #ledCode(tint: Tint, duty: number): string {
     const level = brightness(duty);
     if (this.#depth < 8) return duty ? `${BASIC_COLOURS[tint] + (level > 0.6 ? 60 : 0)}` : "90";
-    const colour = shade(tint, duty ? DIMMEST + (FULL - DIMMEST) * level : DARK);
-    if (this.#depth < 24) return `38;5;${duty ? cubeIndex(colour) : 236}`;
-    return `38;2;${colour.join(";")}`;
+    if (!duty) return `38;5;${DARK_GREY}`;
+    const colour = shade(tint, DIMMEST + (FULL - DIMMEST) * level);
+    return this.#depth < 24 ? `38;5;${cubeIndex(colour)}` : `38;2;${colour.join(";")}`;
   }
+}
+
+/** Plain `text` cut into lines of at most `columns`. */
+export function wrap(text: string, columns: number): string[] {
+  if (stringWidth(text) <= columns) return [text];
+  const lines = [""];
+  let used = 0;
+  for (const character of text) {
+    const width = stringWidth(character);
+    if (used + width > columns) {
+      lines.push("");
+      used = 0;
+    }
+    lines[lines.length - 1] += character;
+    used += width;
+  }
+  return lines;
 }
 
 /** As much of the start of plain `text` as fits `columns`, with `…` if it was cut. */
 export function clip(text: string, columns: number): string {
-  if (stringWidth(text) <= columns) return text;
-  let kept = "";
-  for (const character of text) {
-    if (stringWidth(kept + character) >= columns) break;
-    kept += character;
-  }
-  return columns > 0 ? `${kept}…` : "";
+  return stringWidth(text) <= columns ? text : `${wrap(text, columns - 1)[0]}…`;
 }
 
 /** Lines of text that all take `width` columns, whatever escapes they hold. */

@@ -6,7 +6,7 @@ import { plainText } from "../plain-text";
 import { counted } from "../report";
 import type { Controls } from "./controls";
 import { digitsBlock, dotsBlock, SMALLEST } from "./displays";
-import { type Block, clip, flow, type Ink } from "./ink";
+import { type Block, clip, flow, type Ink, wrap } from "./ink";
 
 const FEWEST_LOG_LINES = 3;
 const GROUP_NAMES: Record<KeySource, string> = {
@@ -87,7 +87,7 @@ function prompt({ focus, line }: Controls, ink: Ink, columns: number): string {
 function help({ focus, focuses, keys }: Controls, columns: number): string {
   const hints =
     focus === "console"
-      ? ["Esc back", "Enter send", "↑↓ history", "Ctrl-C quit"]
+      ? ["Esc back", "Enter send", "↑↓ history", "PgUp PgDn scroll", "Ctrl-C quit"]
       : [
           keys.some(({ legend }) => /q/i.test(legend)) ? "Ctrl-C quit" : "Q quit",
           "↑↓←→ volts",
@@ -95,6 +95,21 @@ function help({ focus, focuses, keys }: Controls, columns: number): string {
           ...(keys.length ? ["type a [key] to press it", "Space hold it"] : []),
         ];
   return clip(hints.join("  "), columns);
+}
+
+/** The end of the log, or an earlier part that the user has scrolled to, as exactly `rows` lines. */
+function logLines({ log, controls }: Scene, ink: Ink, columns: number, rows: number): string[] {
+  const lines: string[] = [];
+  for (let at = log.length - 1; at >= 0 && lines.length < rows + controls.scroll; at--) {
+    const { text, style } = log[at];
+    lines.unshift(
+      ...wrap(plainText(text), columns).map((line) => (style ? ink.style(style, line) : line)),
+    );
+  }
+  // Only here is it known how far back the log goes.
+  controls.scroll = Math.min(controls.scroll, Math.max(0, lines.length - rows));
+  const end = lines.length - controls.scroll;
+  return Array.from({ length: rows }, (_, index) => lines[end - rows + index] ?? "");
 }
 
 /** The whole screen, as at most `rows` lines of at most `columns`. */
@@ -136,11 +151,6 @@ export function drawScreen(scene: Scene, ink: Ink, columns: number, rows: number
     ...keyLines,
     ink.style("faint", "─".repeat(inner)),
   ];
-  const logRows = Math.max(0, rows - top.length - footer.length);
-  const log = Array.from({ length: logRows }, (_, index) => {
-    const { text = "", style } = scene.log[scene.log.length - logRows + index] ?? {};
-    const line = clip(plainText(text), inner);
-    return style ? ink.style(style, line) : line;
-  });
+  const log = logLines(scene, ink, inner, Math.max(0, rows - top.length - footer.length));
   return [...top, ...log, ...footer].slice(-rows).map((line) => ` ${line}`);
 }

@@ -1,0 +1,156 @@
+import { readFileSync } from "node:fs";
+import { Command } from "commander";
+import { addFontCommand } from "../../host-sim/cli/font";
+import { addReplayCommand } from "../../host-sim/cli/replay";
+import { addSimCommand } from "../../host-sim/cli/sim";
+import { Progress } from "../../host-sim/cli/sim/progress";
+import { runSim } from "../../host-sim/cli/sim/run";
+import { config } from "../../manifest.json";
+import { scratchFolder } from "./support";
+
+const scratch = scratchFolder();
+
+/** Runs a command in this process. Bad input is thrown. */
+async function faceplate(...words) {
+  const output = { stdout: "", stderr: "" };
+  for (const name of ["stdout", "stderr"]) {
+    jest.spyOn(process[name], "write").mockImplementation((text) => (output[name] += text));
+  }
+  const { isTTY } = process.stdin;
+  process.stdin.isTTY = false;
+  const program = new Command("faceplate").exitOverride();
+  for (const add of [addSimCommand, addReplayCommand, addFontCommand]) add(program);
+  // The command loads runSim with import(), which jest does not offer.
+  program.commands[0].action(async (manifest, options) => {
+    output.status = await runSim(manifest, options);
+  });
+  try {
+    await program.parseAsync(words, { from: "user" });
+    return output;
+  } catch (error) {
+    if (error.exitCode === 0) return output;
+    throw error;
+  } finally {
+    process.stdin.isTTY = isTTY;
+    jest.restoreAllMocks();
+  }
+}
+
+const play = (text, ...words) =>
+  faceplate("sim", "--scenario", scratch("a.scenario", text), ...words);
+
+test.each(["sim", "replay", "font"])("%s --help has an example", async (name) => {
+  expect((await faceplate(name, "--help")).stdout).toMatch(
+    new RegExp(`Examples?:\\s+(\\$ )?faceplate ${name} `),
+  );
+});
+
+test.each([
+  [["--web", "--scenario", "a"], "cannot be used with"],
+  [["--web-build", "a", "--vcd", "b"], "cannot be used with"],
+  [["--port", "80"], "Add --web"],
+  [["--web", "--engine", "xs"], "plays scenarios only"],
+  [["--seed", "1.5"], "whole number"],
+  [["--call-cost", "0"], "from 0.001"],
+  [["--set", "matrix.colums=2"], "matrix.columns"],
+  [["--actual", "matrix.wiring=fc17"], "fc17"],
+  [["--scenario", scratch("missing")], "no such file"],
+  [["--vcd", scratch()], "name a file, not a folder"],
+  [["--vcd", `${scratch("file", "")}/a.vcd`], "part of that path is a file"],
+  [["--scenario", scratch("both", "snap a"), "--vcd", scratch("both")], "this run reads it"],
+])("refusal %#", async (words, message) => {
+  await expect(faceplate("sim", ...words)).rejects.toThrow(message);
+});
+
+test("one seed always gives one result, and another gives another", async () => {
+  const text =
+    "wait 300ms\nscramble matrix\nsnap a\nnoise 0.3\nbounce 5ms\npress button 2\nwait 200ms\nsnap b";
+  const run = async (seed) => (await play(text, "--json", "--seed", seed)).stdout;
+  const first = await run("5");
+  expect(await run("5")).toBe(first);
+  expect(await run("6")).not.toBe(first);
+});
+
+test("--actual changes the hardware, and not what the firmware believes", async () => {
+  const matrix = async (...words) =>
+    JSON.parse(
+      (await play("wait 200ms\nsend text F\nwait 100ms\nsnap a", "--json", ...words)).stdout,
+    ).snaps.a.matrix.rows;
+  const right = await matrix("--set", "matrix.wiring=parola");
+  const mirrored = right.map((row) =>
+    row.replace(/.{8}/g, (module) => [...module].reverse().join("")),
+  );
+  expect(mirrored).not.toEqual(right);
+  expect(await matrix("--actual", "matrix.wiring=parola")).toEqual(mirrored);
+});
+
+test("a warning goes to stderr, and leaves the JSON alone", async () => {
+  const { status, stdout, stderr } = await play("wait 1ms", "--json", "--set", "meter.high=3.2");
+  expect([status, JSON.parse(stdout).snaps]).toEqual([0, {}]);
+  expect(stderr).toMatch(/^warning: /);
+});
+
+test("a crash exits 1, names the line, and keeps the JSON and the VCD", async () => {
+  scratch(
+    "main.ts",
+    'import Timer from "timer";\nTimer.set(() => {\n  throw new Error("oops");\n}, 20);\n',
+  );
+  const include = ["$(MODDABLE)/examples/manifest_base.json"];
+  const manifest = scratch(
+    "manifest.json",
+    JSON.stringify({ include, modules: { main: "./main" }, config }),
+  );
+  const { status, stdout, stderr } = await play(
+    "snap a\nwait 1s",
+    manifest,
+    "--json",
+    "--vcd",
+    scratch("a.vcd"),
+  );
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/crashed at 20\.\d+ ms: Error: oops\n.*main\.ts:3/);
+  expect(Object.keys(JSON.parse(stdout))).toEqual(["snaps", "console", "violations", "crash"]);
+  expect(readFileSync(scratch("a.vcd"), "utf8")).toMatch(/\n#200\d{3}\n$/);
+});
+
+test.each(
+  [
+    ["matrix", "console"],
+    ["keypad", "touch"],
+    ["meter"],
+    ["matrix", "keypad", "touch", "meter"],
+  ].map((parts) => [parts]),
+)("the demonstration runs without %j", async (parts) => {
+  const { status, stdout } = await faceplate(
+    "sim",
+    ...parts.flatMap((part) => ["--set", `${part}=false`]),
+  );
+  expect(status).toBe(0);
+  expect(stdout).not.toContain("console: error");
+});
+
+const manual = readFileSync(`${__dirname}/../../docs/scenarios.md`, "utf8");
+test.each([...manual.matchAll(/```scenario\n(.*?)```/gs)].map((match) => match[1]))(
+  "the manual's scenario %# passes",
+  async (text) => {
+    const { status, stdout } = await play(text.replace("png panel.png", ""));
+    expect(stdout).toMatch(/PASS: .* expectations? met/);
+    expect(status).toBe(0);
+  },
+);
+
+test("progress is quiet at first, and then tells how long is left", () => {
+  const now = jest.spyOn(Date, "now").mockReturnValue(0);
+  const stream = { write: jest.fn() };
+  const progress = new Progress(stream);
+  for (const [ms, doneMs] of [
+    [1000, 5000],
+    [3000, 15_000],
+    [4000, 20_000],
+  ]) {
+    now.mockReturnValue(ms);
+    progress.update(doneMs, 60_000);
+  }
+  now.mockRestore();
+  expect(stream.write.mock.calls).toEqual([["25%: 15 of 60 s simulated, about 9 s to go\n"]]);
+});

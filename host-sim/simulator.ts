@@ -1,4 +1,5 @@
 import type { PanelConfig } from "../panel/config/types";
+import { checkRange, checkWhole, find } from "./board/checks";
 import { Circuit, type Chips } from "./board/circuit";
 import { checkPanel, frozenCopy } from "./board/config";
 import { Esp32 } from "./board/esp32";
@@ -6,7 +7,6 @@ import { Events, type EventName, type SimulatorEvents } from "./board/events";
 import type { Flash, FlashContents } from "./board/flash";
 import { Keys } from "./board/keys";
 import { seededRandom } from "./board/random";
-import { checkRange, checkWhole } from "./board/range";
 import { MS, Timeline, US } from "./board/timeline";
 import { encodeUtf8 } from "./board/utf8";
 import { Viewer } from "./board/view/viewer";
@@ -15,7 +15,7 @@ import type { Violation } from "./chips/model";
 import type { Zlg7289 } from "./chips/zlg7289";
 import { Excuses } from "./faults/excuses";
 import type { Fault, Part } from "./faults/fault";
-import { find, Injector } from "./faults/injector";
+import { Injector } from "./faults/injector";
 import type { Firmware, FirmwareHost } from "./firmware";
 import { InputError } from "./input-error";
 import type { KeySource, PanelView } from "./panel-view";
@@ -201,7 +201,7 @@ export class Simulator {
       if (circuit.wiresByGpio.has(pin) || !this.#esp32.hardware.canConnect(pin))
         throw new InputError(`GPIO ${pin} is taken or does not exist; use a free one`);
     const { crystalMHz } = this.panel.keypad as { crystalMHz: number };
-    const model = circuit.addSecondKeypad(part, { select, key, crystalMHz });
+    const model = circuit.addKeypadChip(part, { select, key, crystalMHz });
     for (const pin of pins) this.#esp32.hardware.connect(pin, circuit.wiresByGpio.get(pin)!);
     return model;
   }

@@ -60,7 +60,7 @@ export class Circuit {
   }
 
   /** One more ZLG7289A on the keypad's clock and data. Its wires are `zlg2_cs` and so on. */
-  addSecondKeypad(
+  addKeypadChip(
     part: PartBoard,
     config: Pick<KeypadConfig, "select" | "key" | "crystalMHz">,
   ): Zlg7289 {

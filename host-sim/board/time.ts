@@ -1,3 +1,4 @@
+import { InputError } from "../input-error";
 import type { Cpu } from "./cpu";
 import { MS, US } from "./timeline";
 
@@ -8,6 +9,10 @@ export interface TimeModule {
   readonly Time: object;
   /** What importing `microseconds` does. */
   addMicroseconds(): void;
+}
+
+function refuse(name: string): never {
+  throw new InputError(`The simulator has no calendar to set with Time.${name}; use Time.ticks`);
 }
 
 /** `startTicks` is how long the ESP32 believes it has been up when it starts. */
@@ -31,6 +36,9 @@ export function createTime(cpu: Cpu, startTicks: number): TimeModule {
       const now = startMs + read(MS);
       return ((arguments.length > 1 ? end! >>> 0 : now) - (start >>> 0)) | 0;
     },
+    set: () => refuse("set"),
   };
+  for (const name of ["timezone", "dst"])
+    Object.defineProperty(Time, name, { get: () => 0, set: () => refuse(name) });
   return { Time, addMicroseconds: () => void (hasMicroseconds = true) };
 }

@@ -1,8 +1,8 @@
+import { checkRange, checkWhole, find } from "../board/checks";
 import type { Circuit } from "../board/circuit";
 import { RESTART_TIME, type Esp32 } from "../board/esp32";
 import type { Keys } from "../board/keys";
 import type { PartBoard } from "../board/part-board";
-import { checkRange, checkWhole } from "../board/range";
 import { MS, US, type Timeline } from "../board/timeline";
 import type { Wire, WireDamage } from "../board/wire";
 import { InputError } from "../input-error";
@@ -191,12 +191,4 @@ export class Injector {
   #wire(name: string): Wire {
     return find("wire", name, this.#circuit.wires);
   }
-}
-
-export function find<T>(what: string, name: string, known: ReadonlyMap<string, T>): T {
-  const found = known.get(name);
-  if (found) return found;
-  throw new InputError(
-    `This panel has no ${what} "${name}"; it has ${[...known.keys()].join(", ") || "none"}`,
-  );
 }

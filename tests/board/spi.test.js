@@ -89,12 +89,18 @@ test.each([
   expect(sim.violations.length > 0).toBe(complains);
 });
 
-test("in mode 1 data changes on the rising edge, so a MAX7219 reads each bit one clock late", () => {
+// A MAX7219 reads on the rising edge. In mode 1 that edge only starts a bit, so it is one behind.
+test.each([
+  [0, 2, 0x0c],
+  [1, 1, 0x06],
+  [2, 2, 0x0c],
+  [3, 2, 0x0c],
+])("in mode %d, 0x020C sets a MAX7219's register %d to %d", (mode, register, value) => {
   const { sim, SPI } = rig(ONE_CHIP);
-  const spi = new SPI({ ...MATRIX_SPI, mode: 1 });
+  const spi = new SPI({ ...MATRIX_SPI, mode });
   spi.write(Uint8Array.of(0x02, 0x0c));
   spi.flush(true);
-  expect(sim.chips.matrix.registers(0)[1]).toBe(0x06);
+  expect(sim.chips.matrix.registers(0)[register]).toBe(value);
 });
 
 test("a buffer must start on a 4-byte boundary", () => {

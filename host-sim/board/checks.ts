@@ -9,3 +9,11 @@ export function checkWhole(name: string, value: unknown, min: number, max: numbe
   if (Number.isInteger(value)) return checkRange(name, value, min, max);
   throw new InputError(`${name} is ${String(value)}; use a whole number from ${min} to ${max}`);
 }
+
+export function find<T>(what: string, name: string, known: ReadonlyMap<string, T>): T {
+  const found = known.get(name);
+  if (found) return found;
+  throw new InputError(
+    `This panel has no ${what} "${name}"; it has ${[...known.keys()].join(", ") || "none"}`,
+  );
+}

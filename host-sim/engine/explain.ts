@@ -48,8 +48,9 @@ function explainError(error: unknown, bundle: Bundle): unknown {
       .replace(DEVICE, "the device global is not simulated. Import each class from embedded:io/"),
   );
   explained.name = String(name);
-  explained.stack = `${name}: ${explained.message}${frames}`;
-  return explained;
+  // Defined, because on XS `stack` has no setter.
+  const value = `${name}: ${explained.message}${frames}`;
+  return Object.defineProperty(explained, "stack", { value, writable: true, configurable: true });
 }
 
 /** A `Firmware.supervise` for any engine that runs the bundle's script as SCRIPT_NAME. */

@@ -40,8 +40,7 @@ export function findManifest(given: string): string {
   );
 }
 
-/** Applies one `key=value` to `config.panel`. */
-export function override(config: Tree, setting: string): void {
+function override(config: Tree, setting: string): void {
   const equals = setting.indexOf("=");
   const key = setting.slice(0, Math.max(equals, 0)).trim();
   if (!/^[^.]+(\.[^.]+){0,9}$/.test(key))

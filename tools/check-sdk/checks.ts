@@ -1,0 +1,49 @@
+import { existsSync, readdirSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { displayPath, PACKAGE_ROOT } from "../../host-sim/project/paths";
+import { DEFAULT_PLATFORM } from "../../host-sim/project/project";
+import type { Build } from "./build";
+import { type Check, type Findings, inspectAlone, inspectConfig, inspectModules } from "./inspect";
+import { checkOnLin } from "./lin/check";
+import { selfChecks } from "./self";
+
+const PLATFORMS = [DEFAULT_PLATFORM, "esp32/esp32s3", "esp32/esp32c3"];
+
+export function buildCheck(
+  manifest: string,
+  platform = DEFAULT_PLATFORM,
+  inspect: (build: Build) => Findings = inspectConfig,
+): Check {
+  return {
+    title: `${displayPath(manifest)} for ${platform}`,
+    run(builder) {
+      const build = builder.build(manifest, platform);
+      return [inspectModules(build, builder.sdk), inspect(build)];
+    },
+  };
+}
+
+/** The manifest of each subfolder that holds the file `mark`. */
+function manifestsUnder(name: string, mark: string): string[] {
+  const folder = join(PACKAGE_ROOT, name);
+  return (existsSync(folder) ? readdirSync(folder) : [])
+    .filter((each) => existsSync(join(folder, each, mark)))
+    .map((each) => join(folder, each, "manifest.json"));
+}
+
+function forEachPlatform(name: string): Check[] {
+  const manifest = join(PACKAGE_ROOT, name);
+  return existsSync(manifest) ? PLATFORMS.map((platform) => buildCheck(manifest, platform)) : [];
+}
+
+export const PARTS: Record<string, () => Check[]> = {
+  self: selfChecks,
+  firmware: () => forEachPlatform("manifest.json"),
+  drivers: () =>
+    manifestsUnder("drivers", "index.ts").map((manifest) =>
+      buildCheck(manifest, DEFAULT_PLATFORM, (build) => inspectAlone(build, dirname(manifest))),
+    ),
+  examples: () => manifestsUnder("examples", "manifest.json").map((each) => buildCheck(each)),
+  harness: () => forEachPlatform("tests/device/manifest.json"),
+  lin: () => [{ title: "the firmware, preloaded and stripped, under mcsim", run: checkOnLin }],
+};

@@ -1,0 +1,4 @@
+import { serve } from "bridge";
+import main from "main";
+
+export default () => serve(main);

@@ -1,5 +1,6 @@
 import Time from "time";
 import { checkInteger, checkKeys } from "../shared/check";
+import { type FaultCallback, Health } from "../shared/health";
 import type { DigitalClass } from "../shared/io";
 import { Resources } from "../shared/resources";
 import { AdcReader, NOISE_MILLIVOLTS, TRUNCATION_VOLTS } from "./adc-reader";
@@ -20,10 +21,10 @@ export interface LM3914Options extends Partial<LM3914Settings> {
   sampleMs?: number;
   /** Called after each sample, and never from the constructor or `configure()`. */
   onSample?: (meter: LM3914) => void;
-  onFault?: (problem: string | undefined) => void;
+  onFault?: FaultCallback;
 }
 
-const FAILED_READS_IN_A_FAULT = 10;
+const NO_CONVERSION = "the ADC does not convert; use an ADC1 pin, since Wi-Fi takes over ADC2";
 
 /** Smoothing only ever approaches its input, so it jumps this last share of the scale. */
 const SETTLED = 1e-4;
@@ -40,7 +41,7 @@ export class LM3914 {
   readonly #adc?: AdcReader;
   readonly #outputs?: GpioLeds;
   readonly #onSample: LM3914Options["onSample"];
-  readonly #onFault: LM3914Options["onFault"];
+  readonly #health: Health;
   #settings = DEFAULT_SETTINGS;
   #scaling!: Scaling;
   #comparators!: Comparators;
@@ -54,7 +55,6 @@ export class LM3914 {
   #range: MeterRange = "under";
   #volts = NaN;
   #ticks = Time.ticks;
-  #failedReads = 0;
 
   constructor(options: LM3914Options = {}) {
     const { analog, digital, sampleMs = 20, onSample, onFault, ...changes } = options;
@@ -65,7 +65,7 @@ export class LM3914 {
     if (pins.length && !digital)
       throw new TypeError("LM3914 cannot open its outputs; pass digital: { io: Digital }");
     this.#onSample = onSample;
-    this.#onFault = onFault;
+    this.#health = new Health([NO_CONVERSION], onFault);
     try {
       if (analog) this.#adc = new AdcReader(this.#resources, analog);
       if (digital)
@@ -185,13 +185,12 @@ export class LM3914 {
 
   #sample(): void {
     const adc = this.#adc;
-    if (adc?.read()) {
-      this.#take(adc.volts, adc.range);
-      const recovered = this.#failedReads >= FAILED_READS_IN_A_FAULT;
-      this.#failedReads = 0;
-      if (recovered) this.#onFault?.(undefined);
-    } else if (adc && ++this.#failedReads === FAILED_READS_IN_A_FAULT)
-      this.#onFault?.("the ADC does not convert; use an ADC1 pin, since Wi-Fi takes over ADC2");
+    if (adc) {
+      const converted = adc.read();
+      if (converted) this.#take(adc.volts, adc.range);
+      this.#health.note(0, !converted);
+      this.#health.report();
+    }
     if (this.#resources.closed) return;
     // Without a new reading the last one stands, and the alarm and the peak marker keep moving.
     this.#update();

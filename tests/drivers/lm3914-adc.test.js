@@ -146,7 +146,7 @@ describe("failed conversions", () => {
     const onFault = jest.fn();
     const { sim, at, meter } = adcMeter({ onFault });
     at(1.3);
-    sim.inject({ kind: "adcfail", reads: 5 });
+    sim.inject({ kind: "adcfail", reads: 3 });
     sim.setVolts(2);
     expect(changes(sim, 10, () => meter.volts)).toEqual([1.3, 2]);
     expect(onFault).not.toHaveBeenCalled();

@@ -58,9 +58,8 @@ function run(file: string, flags: FontFlags): void {
   if (output === undefined) process.stdout.write(source);
   else save(output, source);
 
-  // The firmware holds the module's source strings as well as the arrays made from them.
   const arrays = font.columns.byteLength + font.codePoints.byteLength + font.starts.byteLength;
-  const kilobytes = Math.ceil((arrays + source.length) / 1024);
+  const kilobytes = Math.ceil(arrays / 1024);
   const summary =
     `${output ?? file}: ${font.codePoints.length - 1} characters, ${font.height} rows high, ` +
     `about ${kilobytes} KB of flash`;

@@ -5,7 +5,8 @@ import type { Bdf } from "./bdf";
 
 /** Short lines keep every string far inside the XS compiler's buffer. */
 const LINE_LENGTH = 92;
-export const FIRST_LINE = "// Written by faceplate font. Import it from a preloaded module.";
+export const FIRST_LINE =
+  "// Written by faceplate font. Name it in your manifest's modules and preload.";
 
 /** The reverse of fonts/packed.ts. */
 function packGlyphs(font: Font): string[] {

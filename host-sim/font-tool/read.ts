@@ -24,10 +24,13 @@ function readBytes(path: string): Buffer | undefined {
   }
 }
 
-/** Older fonts have Latin-1 in their notices. UTF-16 is told from that by its zero bytes. */
+/** Notices may be in Latin-1, even beside UTF-8 lines. Zero bytes give UTF-16 away. */
 function decode(path: string, bytes: Buffer | undefined): string {
   if (!bytes || bytes.subarray(0, 4).includes(0)) return readTextFile(path);
-  return bytes.toString(isUtf8(bytes) ? "utf8" : "latin1");
+  return bytes.toString("latin1").replace(/^.*[\x80-\xff].*$/gm, (line) => {
+    const raw = Buffer.from(line, "latin1");
+    return isUtf8(raw) ? raw.toString("utf8") : line;
+  });
 }
 
 export function readBdf(path: string): Bdf {

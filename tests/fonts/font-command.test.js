@@ -153,6 +153,10 @@ describe("faceplate font", () => {
   test.each([
     ["Latin-1", Buffer.from(SAMPLE, "latin1")],
     ["a byte-order mark and CRLF", `\ufeff${SAMPLE.replaceAll("\n", " \r\n\r\n")}`],
+    [
+      "UTF-8 beside Latin-1",
+      Buffer.concat([Buffer.from(SAMPLE), Buffer.from("COMMENT é", "latin1")]),
+    ],
     ["UTF-16", Buffer.from(`\ufeff${SAMPLE}`, "utf16le")],
   ])("reads %s", (_, content) => {
     expect(convert(content).source).toBe(convert(SAMPLE).source);

@@ -64,7 +64,8 @@ export interface Edge {
 
 /** The latest of a run of equal transfers. Each wire's first edge is its state beforehand. */
 export interface Capture extends Transfer {
-  id: number;
+  /** When the run began. */
+  sinceUs: number;
   repeats: number;
   wires: { name: string; edges: Edge[] }[];
 }

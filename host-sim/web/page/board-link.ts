@@ -1,7 +1,7 @@
 import type { Command, Problem, Report } from "../protocol";
 
 /** Counted in ticks, not by the clock, so that a sleeping computer does not trip it. */
-const WATCHDOG_SECONDS = 8;
+const WATCHDOG_SECONDS = 10;
 
 const ENDLESS_LOOP: Problem = {
   title: "The firmware is stuck in an endless loop",

@@ -8,6 +8,8 @@ const SPEEDS = [0.01, 0.1, 0.5, 1, 2, 10];
 const STEPS_MS = [1, 10, 100];
 /** After a longer gap, as in a hidden tab, the board carries on instead of catching up. */
 const LONGEST_FRAME_MS = 100;
+/** Any faster, and the clock alone would keep an idle page repainting. */
+const CLOCK_UPDATE_MS = 100;
 
 /** Pause, step and speed: decides how much virtual time each frame is worth. */
 export class Transport implements Widget {
@@ -21,6 +23,7 @@ export class Transport implements Widget {
   );
   #paused = false;
   #stepsOwedMs = 0;
+  #clockDueMs = 0;
   #lastFrameMs = performance.now();
 
   constructor() {
@@ -52,6 +55,8 @@ export class Transport implements Widget {
   }
 
   show({ view }: Frame): void {
+    if (!this.#paused && performance.now() < this.#clockDueMs) return;
+    this.#clockDueMs = performance.now() + CLOCK_UPDATE_MS;
     setText(this.#clock, formatTime(view.timeUs));
   }
 

@@ -21,7 +21,6 @@ export class Analyser {
   /** By their content, with the one seen longest ago first. */
   readonly #captures = new Map<Bus, Map<string, Capture>>();
   #ended: Transfer[] = [];
-  #lastId = 0;
 
   recordEdge(wire: string, edge: Edge): void {
     const edges = this.#edges.get(wire);
@@ -43,7 +42,7 @@ export class Analyser {
 
   /** Newest first. A repeat keeps its place, so polling sinks below whatever happens next. */
   captures(bus: Bus): Capture[] {
-    return [...(this.#captures.get(bus)?.values() ?? [])].sort((a, b) => b.id - a.id);
+    return [...(this.#captures.get(bus)?.values() ?? [])].sort((a, b) => b.sinceUs - a.sinceUs);
   }
 
   #capture(transfer: Transfer): void {
@@ -55,7 +54,7 @@ export class Analyser {
     captures.delete(content);
     captures.set(content, {
       ...transfer,
-      id: routine ? earlier.id : ++this.#lastId,
+      sinceUs: routine ? earlier.sinceUs : transfer.startUs,
       repeats: routine ? earlier.repeats + 1 : 1,
       wires: [...this.#edges]
         .filter(([name]) => busOf(name) === transfer.bus)

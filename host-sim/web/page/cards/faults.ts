@@ -67,12 +67,14 @@ export function faultsCard({ panel, wireNames }: Hardware, perform: Perform): Wi
   const groups = [
     ...PARTS.filter((part) => panel[part]).map(partGroup),
     wireNames.length > 0 && wireGroup(),
-    group(
-      "Inputs",
-      panel.meter && lasting("Noise", { kind: "noise", volts: 0.1 }, { kind: "noise", volts: 0 }),
-      panel.meter && once("Fail ADC", { kind: "adcfail", reads: 50 }),
-      lasting("Key bounce", { kind: "bounce", ms: 5 }, { kind: "bounce", ms: 0 }),
-    ),
+    (panel.meter || panel.keypad || panel.touch) &&
+      group(
+        "Inputs",
+        panel.meter && lasting("Noise", { kind: "noise", volts: 0.1 }, { kind: "noise", volts: 0 }),
+        panel.meter && once("Fail ADC", { kind: "adcfail", reads: 50 }),
+        (panel.keypad || panel.touch) &&
+          lasting("Key bounce", { kind: "bounce", ms: 5 }, { kind: "bounce", ms: 0 }),
+      ),
     group(
       "ESP32",
       once("Stall", { kind: "stall", us: 20_000, afterUs: 0 }),

@@ -8,7 +8,7 @@ import type { Perform, Widget } from "../widget";
 const HERTZ = [0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50];
 /** The chart's span and the least time between its samples. */
 const CHART_MS = 6000;
-const SAMPLE_MS = 15;
+const SAMPLE_MS = 30;
 
 /** A strip chart of the pin's voltage. */
 function chart(): Required<Widget> {

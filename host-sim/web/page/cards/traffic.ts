@@ -78,8 +78,8 @@ export class TrafficCard implements Widget {
   #fill(captures: Capture[]): void {
     this.#captures = captures;
     this.#list.length = captures.length;
-    captures.forEach(({ startUs, repeats, meaning }, index) => {
-      const columns = [formatTime(startUs).padStart(9), `×${repeats}`.padEnd(6), meaning];
+    captures.forEach(({ sinceUs, repeats, meaning }, index) => {
+      const columns = [formatTime(sinceUs).padStart(8), `×${repeats}`.padEnd(5), meaning];
       setText(this.#list.options[index], columns.join("  ").replaceAll(" ", "\u00a0"));
     });
     if (this.#list.selectedIndex !== 0) this.#list.selectedIndex = 0;
@@ -96,6 +96,6 @@ export class TrafficCard implements Widget {
     this.#names.replaceChildren(wireNames(capture));
     this.#screen.replaceChildren(waveform(capture, this.#screen.clientWidth, this.#zoom));
     setText(this.#timing, `${formatDuration(endUs - startUs)} at ${formatTime(startUs)}`);
-    setText(this.#meaning, `${bytes.map(formatByte).join(" ")} → ${meaning}`);
+    setText(this.#meaning, `${meaning}\n${bytes.map(formatByte).join(" ")}`);
   }
 }

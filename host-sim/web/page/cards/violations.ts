@@ -5,7 +5,7 @@ import type { Widget } from "../widget";
 
 /** Datasheet rules that were broken, one row for each rule of each chip, and config warnings. */
 export function violationsCard(warnings: string[]): Widget {
-  const tally = html("span", { class: "figure", role: "status" }, "none");
+  const tally = html("span", { class: "figure" }, "none");
   const list = html(
     "ul",
     {},
@@ -31,7 +31,7 @@ export function violationsCard(warnings: string[]): Widget {
         totals[excused ? "faults" : "firmware"]++;
         row.element.replaceChildren(
           html("b", {}, title),
-          `${measured}; must be ${limit}. ×${row.count}, last at ${formatTime(timeUs)}`,
+          `Measured ${measured}, limit ${limit}. ×${row.count}, last at ${formatTime(timeUs)}`,
         );
       }
       const excused = totals.faults > 0 ? `, and ${totals.faults} from faults` : "";

@@ -2,7 +2,7 @@ import type { DigitsView } from "../../../panel-view";
 import { brightness, FULL, shade, type Tint } from "../../../views/light";
 import { svg } from "../dom";
 
-const CELL = { width: 66, height: 104 };
+const CELL = { width: 70, height: 104 };
 /** Digits in a line before the rest wrap. */
 const PER_LINE = 16;
 
@@ -42,7 +42,7 @@ export class Digits {
     if (picture === this.#drawn) return;
     this.#drawn = picture;
 
-    const width = Math.min(segments.length, PER_LINE) * CELL.width + 12;
+    const width = Math.min(segments.length, PER_LINE) * CELL.width + 6;
     const height = Math.ceil(segments.length / PER_LINE) * CELL.height;
     this.element.setAttribute("viewBox", `0 0 ${width} ${height}`);
     this.element.style.maxWidth = `${width}px`;

@@ -7,9 +7,10 @@ const CELLS = { round: { width: 26, height: 26 }, bar: { width: 40, height: 52 }
 const LEAST_PITCH = 4;
 const MOST_HEIGHT = 400;
 const MOST_CANVAS_PIXELS = 2048;
+/** Enough to tell the two brightest of a MAX7219's sixteen intensities apart. */
+const LEVELS = 64;
 
 type Shape = keyof typeof CELLS;
-type Sprites = { lit: HTMLCanvasElement; dark: HTMLCanvasElement };
 
 /** A grid of LEDs of any size, each as bright as its duty makes it. */
 export class Dots {
@@ -17,7 +18,9 @@ export class Dots {
   readonly #name: string;
   readonly #tint: Tint;
   readonly #shape: Shape;
-  #sprites!: Sprites;
+  readonly #sprites = new Map<number, HTMLCanvasElement>();
+  /** In canvas pixels. */
+  #cell = { width: 0, height: 0 };
   #drawn: number[][] = [];
 
   constructor(name: string, tint: Tint, shape: Shape = "round") {
@@ -33,15 +36,16 @@ export class Dots {
     this.#drawn = duty;
 
     const context = this.element.getContext("2d")!;
-    const place = (image: HTMLCanvasElement, x: number, y: number, alpha: number): void => {
-      context.globalAlpha = alpha;
-      context.drawImage(image, ((x - 0.5) * image.width) / 3, ((y - 0.5) * image.height) / 3);
-    };
+    const { width, height } = this.#cell;
     context.clearRect(0, 0, this.element.width, this.element.height);
-    duty.forEach((row, y) => row.forEach((_, x) => place(this.#sprites.dark, x, y, 1)));
-    duty.forEach((row, y) =>
-      row.forEach((share, x) => share > 0 && place(this.#sprites.lit, x, y, brightness(share))),
-    );
+    // Dark lamps first, so that the glow of the others falls across them.
+    for (const lit of [false, true])
+      duty.forEach((row, y) =>
+        row.forEach((share, x) => {
+          if (lit === share > 0)
+            context.drawImage(this.#sprite(share), (x - 0.5) * width, (y - 0.5) * height);
+        }),
+      );
     const all = duty.flat();
     this.element.ariaLabel = `${this.#name}: ${all.filter(Boolean).length} of ${all.length} lit`;
   }
@@ -58,31 +62,33 @@ export class Dots {
     this.element.height = (rows + 1) * height;
     this.element.style.minWidth = `${columns * LEAST_PITCH}px`;
     this.element.style.maxWidth = `${across * Math.min(1, MOST_HEIGHT / down)}px`;
-    this.#sprites = {
-      lit: this.#sprite(width, height, true),
-      dark: this.#sprite(width, height, false),
-    };
+    this.#cell = { width, height };
+    this.#sprites.clear();
+  }
+
+  #sprite(duty: number): HTMLCanvasElement {
+    const level = Math.ceil(brightness(duty) * LEVELS) / LEVELS;
+    if (!this.#sprites.has(level)) this.#sprites.set(level, this.#paintLamp(level));
+    return this.#sprites.get(level)!;
   }
 
   /** One lamp, in the middle of three cells each way to leave room for its glow. */
-  #sprite(width: number, height: number, lit: boolean): HTMLCanvasElement {
+  #paintLamp(level: number): HTMLCanvasElement {
+    const { width, height } = this.#cell;
     const canvas = html("canvas", { width: 3 * width, height: 3 * height });
     const context = canvas.getContext("2d")!;
-    const colour = (light: number, alpha = 1): string =>
-      `rgba(${shade(this.#tint, light)},${alpha})`;
+    const colour = (atFull: number, alpha = 1): string =>
+      `rgba(${shade(this.#tint, UNLIT + level * (atFull - UNLIT))},${alpha})`;
+    const [x, y] = [1.5 * width, 1.5 * height];
+    const gradient = context.createRadialGradient(x, y, 0, x, y, height * 0.42);
+    gradient.addColorStop(0, colour(1.15));
+    gradient.addColorStop(1, colour(FULL));
+    context.fillStyle = gradient;
+    context.shadowColor = colour(FULL, level);
+    context.shadowBlur = width * 0.6;
     const gap = width * 0.13;
     const radius = this.#shape === "round" ? width : width * 0.08;
     context.roundRect(width + gap, height + gap, width - 2 * gap, height - 2 * gap, radius);
-    context.fillStyle = colour(UNLIT);
-    if (lit) {
-      const [x, y] = [1.5 * width, 1.5 * height];
-      const gradient = context.createRadialGradient(x, y, 0, x, y, height * 0.4);
-      gradient.addColorStop(0, colour(0.95));
-      gradient.addColorStop(1, colour(FULL));
-      context.fillStyle = gradient;
-      context.shadowColor = colour(FULL, 0.75);
-      context.shadowBlur = width * 0.6;
-    }
     context.fill();
     return canvas;
   }

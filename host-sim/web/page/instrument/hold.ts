@@ -1,5 +1,7 @@
 /** Where typing belongs to the control that has the focus. */
 const TEXT_ENTRY = "input[type=text], select";
+/** A finger may be starting to scroll the page. It counts once it has stayed this long, or lifts. */
+const SCROLL_GRACE_MS = 150;
 
 /**
  * Makes `element` a key that is down while a pointer, Space or Enter, or its shortcut holds it.
@@ -25,7 +27,14 @@ export function holdable(
   const letGo = (holder: number | string): void => update(() => holders.delete(holder));
   const letAllGo = (): void => update(() => holders.clear());
 
-  element.addEventListener("pointerdown", (event) => event.button === 0 && hold(event.pointerId));
+  const landing = new Set<number>();
+  const land = (pointer: number): void => void (landing.delete(pointer) && hold(pointer));
+  element.addEventListener("pointerdown", ({ button, pointerId, pointerType }) => {
+    if (button !== 0) return;
+    if (pointerType !== "touch") return hold(pointerId);
+    landing.add(pointerId);
+    setTimeout(land, SCROLL_GRACE_MS, pointerId);
+  });
   element.addEventListener("contextmenu", (event) => event.preventDefault());
   // A screen reader sends a bare click.
   element.addEventListener("click", (event) => {
@@ -33,8 +42,14 @@ export function holdable(
     hold("click");
     letGo("click");
   });
-  addEventListener("pointerup", (event) => letGo(event.pointerId));
-  addEventListener("pointercancel", (event) => letGo(event.pointerId));
+  addEventListener("pointerup", ({ pointerId }) => {
+    land(pointerId);
+    letGo(pointerId);
+  });
+  addEventListener("pointercancel", ({ pointerId }) => {
+    landing.delete(pointerId);
+    letGo(pointerId);
+  });
 
   addEventListener("keydown", (event) => {
     const modified = event.ctrlKey || event.metaKey || event.altKey;

@@ -1,0 +1,29 @@
+import { runDisplayFaults, runKeyFaults } from "../../tools/soak/faults";
+import { measureTiming } from "../../tools/soak/timing";
+import { ask, digits, running, tap } from "./support";
+
+const failuresOf = (run, count) =>
+  Array.from({ length: count }, (_, seed) => run(seed) ?? []).flat();
+
+test("random faults leave every display right within two refresh periods", () => {
+  expect(failuresOf(runDisplayFaults, 30)).toEqual([]);
+});
+
+test("stalls, bounce and flipped touch bits give no phantom or stuck key", () => {
+  expect(failuresOf(runKeyFaults, 15)).toEqual([]);
+});
+
+test("callbacks, bus share and key delays meet their targets in virtual time", () => {
+  expect(measureTiming().filter(({ value, most }) => !(value > 0 && value <= most))).toEqual([]);
+});
+
+test.each([2 ** 31, 2 ** 32])("the panel heals and answers as the ticks pass %i", (wrap) => {
+  const sim = running([], { startTicks: wrap - 1000 });
+  sim.advance(750);
+  sim.inject({ kind: "scramble", part: "keypad" });
+  sim.setVolts(2);
+  tap(sim, "keypad", 1);
+  sim.advance(1000);
+  expect(sim.console).toEqual(["key keypad 1 down", "key keypad 1 up"]);
+  expect([digits(sim), ask(sim, "meter"), sim.violations]).toEqual(["2.00", ["ok"], []]);
+});

@@ -22,6 +22,7 @@ import {
   INTENSITY,
   SCAN_LIMIT,
   TEST,
+  UNLIMITED,
 } from "./registers";
 import { Supply } from "./supply";
 
@@ -224,6 +225,8 @@ export class MAX7219 {
 
   /** The chips may hold anything. Out of test, then dark, until every register is known. */
   #start(): void {
+    // Twice: LOAD is low from the start, and logic analysers skip a frame with no falling edge.
+    this.#packets.resend(this.#controls, TEST);
     this.#packets.resend(this.#controls, TEST);
     this.#packets.resend(this.#controls, AWAKE);
     for (let base = 0; base < this.digits; base += 8) {
@@ -264,11 +267,11 @@ export class MAX7219 {
   /** Dims before more LEDs are lit, and brightens only after they have gone out. */
   #keepLimit(limit: number): void {
     const before = this.#ceiling;
-    this.#capIntensity(MAX_BRIGHTNESS);
     const ceiling = this.#supply.ceiling(this.#digits.wanted, this.#controls.wanted, limit);
+    if (ceiling === before) return;
     this.#capIntensity(ceiling);
     if (ceiling < before) this.#packets.sendChanges(this.#controls);
-    else if (ceiling > before) this.#controlsChanged = true;
+    else this.#controlsChanged = true;
   }
 
   #capIntensity(ceiling: number): void {
@@ -277,7 +280,9 @@ export class MAX7219 {
   }
 
   #setIntensity(module: number): void {
+    const controls = this.#controls.wanted;
     const level = (this.#brightness[module] * this.#share[module]) >> 4;
-    this.#controls.wanted[8 * module + INTENSITY] = Math.min(level, this.#ceiling);
+    controls[8 * module + UNLIMITED] = this.#controls.held[8 * module + UNLIMITED] = level;
+    controls[8 * module + INTENSITY] = Math.min(level, this.#ceiling);
   }
 }

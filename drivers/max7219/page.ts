@@ -42,12 +42,15 @@ export class Page {
     }
     picture[word] = low;
     picture[word + 1] = high;
-    for (let address = 1, half = 4 * stride; address <= 4; address++, at += stride) {
-      words[at] = address | (low << 8);
-      words[at + half] = (address + 4) | (high << 8);
-      low >>= 8;
-      high >>= 8;
-    }
+    // Written out, because a loop costs more than twice as much.
+    words[at] = 1 | (low << 8);
+    words[(at += stride)] = 2 | (low & 0xff00);
+    words[(at += stride)] = 3 | ((low >> 8) & 0xff00);
+    words[(at += stride)] = 4 | ((low >> 16) & 0xff00);
+    words[(at += stride)] = 5 | (high << 8);
+    words[(at += stride)] = 6 | (high & 0xff00);
+    words[(at += stride)] = 7 | ((high >> 8) & 0xff00);
+    words[at + stride] = 8 | ((high >> 16) & 0xff00);
     this.#digits.wantedWords.set(picture);
     this.#show(this.#packets);
   }

@@ -18,6 +18,8 @@ export const DECODE = 1;
 export const INTENSITY = 2;
 export const SCAN_LIMIT = 3;
 export const AWAKE = 4;
+/** Not a register: the intensity before the current limit. Never sent, as both copies agree. */
+export const UNLIMITED = 5;
 
 export const CONTROL_ADDRESSES: readonly number[] = Object.freeze([
   Register.DisplayTest,

@@ -8,7 +8,7 @@ import {
   SHUTDOWN_MILLIAMPS,
   type Variant,
 } from "./power";
-import { AWAKE, DECODE, INTENSITY, SCAN_LIMIT, TEST } from "./registers";
+import { AWAKE, DECODE, INTENSITY, SCAN_LIMIT, TEST, UNLIMITED } from "./registers";
 
 const LIT_COUNT = Uint8Array.from(
   { length: 256 },
@@ -30,13 +30,14 @@ export class Supply {
   }
 
   milliamps(digits: Uint8Array, controls: Uint8Array): number {
-    this.#tally(digits, controls);
+    this.#tally(digits, controls, INTENSITY);
     return this.#total(MAX_BRIGHTNESS);
   }
 
   /** The highest intensity that any chip may have, for the chain to stay within `limit`. */
   ceiling(digits: Uint8Array, controls: Uint8Array, limit: number): number {
-    this.#tally(digits, controls);
+    this.#tally(digits, controls, UNLIMITED);
+    if (this.#total(MAX_BRIGHTNESS) <= limit) return MAX_BRIGHTNESS;
     let ceiling = 0;
     for (let step = 8; step; step >>= 1) if (this.#total(ceiling + step) <= limit) ceiling += step;
     return ceiling;
@@ -52,7 +53,7 @@ export class Supply {
     return AWAKE_MILLIAMPS + 8 * this.#segmentMilliamps * dutyOf(this.#variant, MAX_BRIGHTNESS);
   }
 
-  #tally(digits: Uint8Array, controls: Uint8Array): void {
+  #tally(digits: Uint8Array, controls: Uint8Array, levelPlace: number): void {
     const byIntensity = this.#byIntensity.fill(0);
     let fixed = 0;
     for (let base = 0; base < digits.length; base += 8) {
@@ -68,7 +69,7 @@ export class Supply {
         }
         fixed += AWAKE_MILLIAMPS;
         // One digit is on at a time.
-        byIntensity[controls[base + INTENSITY]] += (lit * this.#segmentMilliamps) / scanned;
+        byIntensity[controls[base + levelPlace]] += (lit * this.#segmentMilliamps) / scanned;
       }
     }
     this.#fixed = fixed;

@@ -26,7 +26,7 @@ describe("starting", () => {
       const words = [];
       sim.on("transfer", ({ bytes }) => {
         words.push(bytes.slice(0, 2));
-        if (words.length > 1) expect(upTo(4).flatMap(lit)).toEqual(Array(32).fill(0));
+        if (words.length > 2) expect(upTo(4).flatMap(lit)).toEqual(Array(32).fill(0));
       });
       open();
       expect(words[0]).toEqual([0x0f, 0]);

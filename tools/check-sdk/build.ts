@@ -1,7 +1,11 @@
 import { mkdtempSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { DEFAULT_PLATFORM } from "../../host-sim/project/project";
 import { Compiler } from "./compiler";
 import type { Sdk } from "./sdk";
+
+export const C3 = "esp32/esp32c3";
+export const PLATFORMS = [DEFAULT_PLATFORM, "esp32/esp32s3", C3];
 
 export interface Module {
   source: string;
@@ -10,17 +14,22 @@ export interface Module {
   xsb: string;
 }
 
-/** What the SDK made of one manifest for one platform. */
-export interface Build {
+/** One manifest for one platform, as mcconfig merged it. */
+interface Configured {
   manifest: string;
   platform: string;
-  /** As mcconfig merged it. */
+  folder: string;
   config: { panel?: unknown };
+  /** The XS machine's size: bytes in all, and slots of stack. */
+  creation: { static: number; stack: number };
+  /** All that the tools printed. */
+  output: string;
+}
+
+export interface Build extends Configured {
   modules: Map<string, Module>;
   /** The modules that the linker was told to preload. It loads their imports too. */
   preload: string[];
-  /** All that the tools printed. */
-  output: string;
   /** The library that mcsim runs; for `lin` only. */
   library: string;
 }
@@ -54,16 +63,28 @@ export class Builder {
     readonly folder: string,
   ) {}
 
+  /** Runs mcconfig, which writes a makefile and builds nothing. */
+  configure(manifest: string, platform: string): Configured {
+    const out = mkdtempSync(join(this.folder, "build-"));
+    const output = this.sdk.run("mcconfig", ["-p", platform, "-o", out, manifest]);
+    const files = readdirSync(out, { recursive: true, encoding: "utf8" });
+    const folder = dirname(
+      join(
+        out,
+        files.find((file) => file.endsWith("/makefile"))!,
+      ),
+    );
+    const { config = {}, creation } = JSON.parse(
+      readFileSync(join(folder, "manifest_flat.json"), "utf8"),
+    );
+    return { manifest, platform, folder, config, creation, output };
+  }
+
   /** Compiles, links and preloads. For an ESP32 that stops short of the C half, and of ESP-IDF. */
   build(manifest: string, platform: string): Build {
-    const out = mkdtempSync(join(this.folder, "build-"));
-    let output = this.sdk.run("mcconfig", ["-p", platform, "-o", out, manifest]);
-    const files = readdirSync(out, { recursive: true, encoding: "utf8" });
-    const makefile = join(
-      out,
-      files.find((file) => file.endsWith("/makefile"))!,
-    );
-    const folder = dirname(makefile);
+    const configured = this.configure(manifest, platform);
+    const { folder } = configured;
+    const makefile = join(folder, "makefile");
     const rules = readFileSync(makefile, "utf8");
 
     // With the JavaScript already in place, make has no tsc left to run.
@@ -73,14 +94,12 @@ export class Builder {
     if (typed.length) this.#compiler.compile(join(folder, "modules/tsconfig-base.json"), outputs);
 
     // Never the default target: on lin it ends every running mcsim, and on an ESP32 it flashes.
-    const withoutIdf = [`IDF_PATH=${out}`, "IDF_VERSION=v6.0", "SDKCONFIG_H="];
+    const withoutIdf = [`IDF_PATH=${folder}`, "IDF_VERSION=v6.0", "SDKCONFIG_H="];
     const goal = platform === "lin" ? ["build"] : [join(folder, "mc.xs.c"), ...withoutIdf];
-    output += this.sdk.run("make", ["-f", makefile, ...goal]);
+    const output = configured.output + this.sdk.run("make", ["-f", makefile, ...goal]);
 
     return {
-      manifest,
-      platform,
-      config: JSON.parse(readFileSync(join(folder, "manifest_flat.json"), "utf8")).config ?? {},
+      ...configured,
       modules,
       preload: [...rules.matchAll(/^\t-p (.+)\.xsb/gm)].map(([, path]) => moduleName(path)),
       output,

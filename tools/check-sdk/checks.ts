@@ -2,12 +2,10 @@ import { existsSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { displayPath, PACKAGE_ROOT } from "../../host-sim/project/paths";
 import { DEFAULT_PLATFORM } from "../../host-sim/project/project";
-import type { Build } from "./build";
+import { type Build, PLATFORMS } from "./build";
 import { type Check, type Findings, inspectAlone, inspectConfig, inspectModules } from "./inspect";
 import { checkOnLin } from "./lin/check";
 import { selfChecks } from "./self";
-
-const PLATFORMS = [DEFAULT_PLATFORM, "esp32/esp32s3", "esp32/esp32c3"];
 
 export function buildCheck(
   manifest: string,

@@ -8,11 +8,6 @@ const FORMAT: ts.FormatDiagnosticsHost = {
   getNewLine: () => "\n",
 };
 
-interface Emitted {
-  script: string;
-  map: string;
-}
-
 function refuse(diagnostics: readonly ts.Diagnostic[]): void {
   if (diagnostics.length)
     throw new BuildError(`tsc failed:\n${ts.formatDiagnostics(diagnostics, FORMAT).trim()}`);
@@ -20,14 +15,14 @@ function refuse(diagnostics: readonly ts.Diagnostic[]): void {
 
 /**
  * Does the work of the one `tsc` for each file that mcconfig's makefile would run, with the same
- * tsconfig files and the same outputs, but parsing and emitting each file once for all builds.
+ * tsconfig and the same JavaScript, but parsing and emitting each file once for all builds.
  */
 export class Compiler {
   readonly #host = ts.createCompilerHost({});
   readonly #parsed = new Map<string, ts.SourceFile | undefined>();
   readonly #checkedTypings = new Set<string>();
-  /** By compiler settings and source. */
-  readonly #emitted = new Map<string, Emitted>();
+  /** JavaScript, by compiler settings and source. */
+  readonly #emitted = new Map<string, string>();
 
   constructor() {
     const { getSourceFile } = this.#host;
@@ -43,7 +38,13 @@ export class Compiler {
     const files = [...outputs.keys()];
     const parsed = ts.parseJsonConfigFileContent({ ...config, files }, ts.sys, dirname(tsconfig));
     refuse(parsed.errors);
-    const options = { ...parsed.options, rootDir: "/", outDir: dirname(tsconfig) };
+    // A source map would be right for one output folder only, and only the debugger reads it.
+    const options = {
+      ...parsed.options,
+      sourceMap: false,
+      rootDir: "/",
+      outDir: dirname(tsconfig),
+    };
 
     // Which modules there are differs from build to build, so each build is checked as a whole.
     const program = ts.createProgram(files, options, this.#host);
@@ -59,23 +60,20 @@ export class Compiler {
     for (const [source, output] of outputs) {
       const key = settings + source;
       if (!this.#emitted.has(key)) this.#emitted.set(key, this.#compileAlone(source, options));
-      const { script, map } = this.#emitted.get(key)!;
-      this.#host.writeFile(output, script, false);
-      this.#host.writeFile(`${output}.map`, map, false);
+      this.#host.writeFile(output, this.#emitted.get(key)!, false);
     }
   }
 
   /** Alone, a file cannot lean on a global declaration in one that it does not import. */
-  #compileAlone(source: string, options: ts.CompilerOptions): Emitted {
+  #compileAlone(source: string, options: ts.CompilerOptions): string {
     const program = ts.createProgram([source], options, this.#host);
     const file = program.getSourceFile(source);
     refuse(program.getSemanticDiagnostics(file));
-    const emitted = { script: "", map: "" };
+    let script = "";
     program.emit(file, (path, text) => {
-      if (path.endsWith(".js")) emitted.script = text;
-      if (path.endsWith(".js.map")) emitted.map = text;
+      if (path.endsWith(".js")) script = text;
     });
-    return emitted;
+    return script;
   }
 }
 

@@ -1,4 +1,4 @@
-/* Lines to and from the check, on the descriptors that remote.ts opens, and a look at the heap. */
+/* Lines to and from the check, on the descriptors that remote.ts opens, and a look at memory. */
 #include "xsAll.h"
 #include "xs.h"
 
@@ -22,11 +22,41 @@ void xs_bridge_exchange(xsMachine *the)
 	xsResult = xsString(line);
 }
 
-void xs_bridge_heap(xsMachine *the)
+/* Linked in place of fxAbort, whose dialogue nobody would close. */
+void __wrap_fxAbort(xsMachine *the, int status)
+{
+	dprintf(TO_HOST, "{\"crash\":\"an XS abort: %s\"}\n", fxAbortString(status));
+	_exit(1);
+}
+
+/* The stack grows down. Its unused slots are painted, and the lowest to lose its paint is the peak. */
+#define PAINT 0x7f
+
+static txSlot *shallowest, *deepest;
+
+void xs_bridge_leave(xsMachine *the)
+{
+	for (txSlot *slot = the->stackBottom; slot < the->stack; slot++)
+		slot->kind = PAINT;
+	if (!shallowest || the->stack > shallowest)
+		shallowest = the->stack;
+}
+
+void xs_bridge_enter(xsMachine *the)
+{
+	txSlot *slot = the->stackBottom;
+	while (slot->kind == PAINT)
+		slot++;
+	if (!deepest || slot < deepest)
+		deepest = slot;
+}
+
+void xs_bridge_memory(xsMachine *the)
 {
 	xsCollectGarbage();
 	txSize slots = the->currentHeapCount, chunkBytes = the->currentChunksSize;
-	xsResult = xsNewArray(2);
+	xsResult = xsNewArray(3);
 	xsSetIndex(xsResult, 0, xsInteger(slots));
 	xsSetIndex(xsResult, 1, xsInteger(chunkBytes));
+	xsSetIndex(xsResult, 2, xsInteger(shallowest - deepest));
 }

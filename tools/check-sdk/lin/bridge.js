@@ -6,8 +6,17 @@ function exchangeLine(line) {
   return native("xs_bridge_exchange").call(this, line);
 }
 
-function measureHeap() {
-  return native("xs_bridge_heap").call(this);
+function measureMemory() {
+  return native("xs_bridge_memory").call(this);
+}
+
+// Between these two, use of the stack is the bridge's and is not counted.
+function enterBridge() {
+  return native("xs_bridge_enter").call(this);
+}
+
+function leaveBridge() {
+  return native("xs_bridge_leave").call(this);
 }
 
 const exchange = (message) => JSON.parse(exchangeLine(JSON.stringify(message)));
@@ -42,11 +51,14 @@ function decode(coded) {
 
 /** `target` is a module's name or an instance. `action` is get, set, call or new. */
 export function forward(target, action, key, parts) {
+  enterBridge();
   const id = typeof target === "string" ? target : idOf(target);
   const reply = exchange({ target: id, action, key, parts: parts.map(encode) });
-  if (reply.error) throw new Error(reply.error);
+  const result = decode(reply.result ?? {});
   if (reply.filled) bytesOf(parts[0]).set(reply.filled);
-  return decode(reply.result);
+  leaveBridge();
+  if (reply.error) throw new Error(reply.error);
+  return result;
 }
 
 /** The event loop: starts the firmware, and then runs each callback that the host asks for. */
@@ -55,9 +67,11 @@ export function serve(main) {
   for (let outcome = { action: "ready" }; ;) {
     const { callback, self, parts } = exchange(outcome);
     try {
-      if (callback === undefined) outcome = { action: "done", heap: measureHeap() };
+      if (callback === undefined) outcome = { action: "done", memory: measureMemory() };
       else {
+        leaveBridge();
         globalThis.shared[callback].apply(globalThis.shared[self], parts.map(decode));
+        enterBridge();
         outcome = { action: "done" };
       }
     } catch (error) {

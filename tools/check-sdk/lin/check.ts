@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import { mkdtempSync } from "node:fs";
 import { join } from "node:path";
 import { bundleFirmware } from "../../../host-sim/engine/bundle";
@@ -11,64 +10,60 @@ import { runScenario, type ScenarioResult } from "../../../host-sim/scenario/run
 import { Simulator } from "../../../host-sim/simulator";
 import type { Builder } from "../build";
 import { bytecodeSize, type Findings } from "../inspect";
-import { RemoteFirmware } from "./remote";
+import { BuildError } from "../sdk";
+import { inspectMemory } from "./memory";
+import { type Memory, RemoteFirmware } from "./remote";
 import { LIN_FOLDER, writeLinProject } from "./stand-ins";
 
 const SCENARIO = "firmware.scenario";
-const ESP32_SLOT_BYTES = 16;
-/** From the SDK's esp32c3 target. */
-const C3_BYTES = 94_208;
-const C3_STACK_SLOTS = 384;
 
-interface Run extends ScenarioResult {
-  edges: number;
-  /** A digest of every change on every wire, with its time. */
-  wires: string;
-}
+/** `changes` holds every change on every wire. */
+type Run = ScenarioResult & { changes: string[] };
 
 function play({ config }: Project, firmware: Firmware, snap?: (name: string) => void): Run {
   const steps = parseScenario(readTextFile(join(LIN_FOLDER, SCENARIO)), SCENARIO);
-  const hash = createHash("sha256");
-  let edges = 0;
-  const wire = (...change: unknown[]): void => {
-    edges++;
-    hash.update(`${change}\n`);
+  const changes: string[] = [];
+  const wire = (name: string, state: string, timeNs: number): void => {
+    changes.push(`${name} to ${state} at ${timeNs / 1e6} ms`);
   };
-  const result = runScenario(new Simulator({ config, firmware }), steps, { wire, snap });
-  return { ...result, edges, wires: hash.digest("hex") };
+  return { ...runScenario(new Simulator({ config, firmware }), steps, { wire, snap }), changes };
 }
 
-function describeHeap(when: string, [slots, chunkBytes]: [number, number]): string {
-  const bytes = (slots + C3_STACK_SLOTS) * ESP32_SLOT_BYTES + chunkBytes;
-  return `heap at ${when}: ${slots} slots and ${chunkBytes} bytes of chunks; with the stack, about ${bytes} of an ESP32-C3's ${C3_BYTES} bytes`;
+function problemsOf(run: Run, onNode: Run): string[] {
+  // What follows the firmware's stack is the simulator's.
+  if (run.crash) return [`At ${run.endUs / 1000} ms: ${run.crash.split(/\n {4}at /)[0]}`];
+  const problems = [...run.failures, ...run.violations].map((each) => JSON.stringify(each));
+  const at = [...onNode.changes, undefined].findIndex(
+    (change, index) => change !== run.changes[index],
+  );
+  if (at >= 0)
+    problems.push(`The wires differ: ${run.changes[at]} here, but ${onNode.changes[at]} on Node`);
+  return problems;
 }
 
 /** Runs the firmware as a real preloaded and stripped build, against the chip models. */
 export function checkOnLin(builder: Builder): Findings[] {
   if (process.platform !== "linux")
-    return [
-      { problems: ["This part runs on Linux only. Name the others to leave it out."], notes: [] },
-    ];
+    throw new BuildError("This part runs on Linux only. Name the other parts to leave it out.");
   const project = loadProject();
+  const onNode = play(project, nodeFirmware(bundleFirmware(project)));
+
   const folder = mkdtempSync(join(builder.folder, "lin-"));
   const { modules } = new Simulator({ config: project.config });
   const build = builder.build(writeLinProject(folder, project.manifest, modules), "lin");
-
-  const notes = [`bytecode: ${bytecodeSize(build, LIN_FOLDER)} bytes, in flash`];
   const firmware = new RemoteFirmware(builder.sdk, build.library, folder);
-  let run: Run;
+  const memory = new Map<string, Memory>();
   try {
-    run = play(project, firmware, (name) => notes.push(describeHeap(name, firmware.heap())));
+    const run = play(project, firmware, (name) => memory.set(name, firmware.memory()));
+    const notes = [
+      `${run.expectations} expectations, and ${run.changes.length} wire changes compared with Node's`,
+      `bytecode: ${bytecodeSize(build, LIN_FOLDER)} bytes, in flash`,
+    ];
+    return [
+      { problems: problemsOf(run, onNode), notes },
+      inspectMemory(builder, project.manifest, memory),
+    ];
   } finally {
     firmware.close();
   }
-  if (run.crash) return [{ problems: [run.crash.split(/\n {4}at /)[0]], notes }];
-
-  const problems = [...run.failures, ...run.violations].map((each) => JSON.stringify(each));
-  if (run.wires !== play(project, nodeFirmware(bundleFirmware(project))).wires)
-    problems.push("The wires differ from those of the Node engine.");
-  notes.unshift(
-    `${run.expectations} expectations, and ${run.edges} wire changes compared with Node's`,
-  );
-  return [{ problems, notes }];
 }

@@ -21,17 +21,20 @@ interface Use {
   parts: Coded[];
 }
 
+/** What is in use after a collection, and the most stack that has been. */
+export type Memory = [slots: number, chunkBytes: number, stackSlots: number];
+
 interface Outcome {
   action: "ready" | "done";
   crash?: string;
-  heap?: [slots: number, chunkBytes: number];
+  memory?: Memory;
 }
 
 type Target = Record<string, (...parts: unknown[]) => unknown>;
 
 const MAIN = 0;
-/** XS reports an abort, such as a stack overflow, in a dialogue that nobody will close. */
-const LIMIT_SECONDS = 180;
+/** For firmware that loops with no IO, which the board cannot notice. */
+const LIMIT_SECONDS = 300;
 
 /** One mcsim process, from boot to reset, whose IO calls are made on the simulated board. */
 class Machine {
@@ -65,12 +68,12 @@ class Machine {
     this.request({ callback: MAIN, parts: [] });
   }
 
-  /** Has the guest run a callback or, with none, measure its heap. Serves its IO meanwhile. */
+  /** Has the guest run a callback or, with none, measure its memory. Serves its IO meanwhile. */
   request(message: object): Outcome {
     for (;;) {
       writeSync(this.#toGuest, `${JSON.stringify(message)}\n`);
       const reply = this.#receive();
-      if ("crash" in reply) throw new BuildError(`The firmware threw ${reply.crash}`);
+      if ("crash" in reply) throw new BuildError(`The firmware ended with ${reply.crash}`);
       if (!("key" in reply)) return reply;
       message = this.#serve(reply);
     }
@@ -168,9 +171,8 @@ export class RemoteFirmware implements Firmware {
     this.#machine.start();
   }
 
-  /** What is in use after a collection. */
-  heap(): [slots: number, chunkBytes: number] {
-    return this.#machine!.request({}).heap!;
+  memory(): Memory {
+    return this.#machine!.request({}).memory!;
   }
 
   close(): void {

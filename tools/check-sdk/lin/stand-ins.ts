@@ -62,5 +62,10 @@ export function writeLinProject(
   };
   // The first manifest to claim a module's name wins, and the last to set `creation` does.
   const standIns = write("manifest-stand-ins.json", { modules, preload: Object.keys(modules) });
-  return write("manifest.json", { include: [standIns, firmware], creation: { main: "start" } });
+  return write("manifest.json", {
+    build: { LIBRARIES: "-Wl,--wrap=fxAbort" },
+    include: [standIns, firmware],
+    // The stack has room for the bridge. The firmware's own share of it is measured.
+    creation: { main: "start", stack: 1024 },
+  });
 }

@@ -30,7 +30,8 @@ export const HEX: readonly number[] = Object.freeze([
 
 /** In µs at 16 MHz. That they all scale with the crystal is inferred. */
 export const Timing = Object.freeze({
-  PowerUp: 25_000,
+  /** After power-up. Whether the reset command needs it too is unknown, so it gets it. */
+  StartUp: 25_000,
   /** T1 */
   SelectToClock: 25,
   /** T2, T3, T7, and the most that T8 can be. */

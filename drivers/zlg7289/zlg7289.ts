@@ -63,7 +63,7 @@ export class ZLG7289 {
   #hasWork = true;
   #readFailed = false;
   /** The bus is left alone until this time; 0 once it has passed. */
-  #quietUntil: number;
+  #quietUntil = 0;
 
   constructor(options: ZLG7289Options) {
     checkKeys("ZLG7289", options, ["digital", "crystalMHz", "onKey", "onFault", ...SETTINGS]);
@@ -87,7 +87,7 @@ export class ZLG7289 {
       const keyPin = key === undefined ? undefined : resources.input("key", io, key);
       this.#keys = onKey && new KeyReader(keyPin, this.#health, onKey);
       // The chip may have got its power just now.
-      this.#quietUntil = clock.microseconds + Timing.PowerUp * this.#scale + 1;
+      this.#rest(Timing.StartUp * this.#scale);
       this.#refresh = new Refresh(resources, SLOTS + 1, (step) => this.#rewrite(step));
       resources.repeat(() => this.#tick(), TICK_MS);
       this.configure(settings);
@@ -200,7 +200,9 @@ export class ZLG7289 {
     if (this.#quietUntil && clock.microseconds < this.#quietUntil) return;
     this.#quietUntil = 0;
     const keys = this.#keys;
-    if (keys?.isDue() && !this.#needsReset) keys.take(this.#transfer(Command.ReadKey));
+    // The picture comes first after a bad read, or reads that keep failing would leave it dark.
+    const mustWrite = this.#needsReset || (this.#readFailed && this.#hasWork);
+    if (keys?.isDue() && !mustWrite) keys.take(this.#transfer(Command.ReadKey));
     else if (this.#hasWork) this.#drain();
     keys?.report();
     this.#health.report();
@@ -236,6 +238,7 @@ export class ZLG7289 {
   #transfer(command: number): number {
     const result = this.#bus.transfer(this.#select, command, this.#scale);
     const health = this.#health;
+    if (command === Command.Reset) this.#rest(Timing.StartUp * this.#scale);
     if (command === Command.ReadKey) this.#readFailed = result < 0;
     // With a single GPIO, writes can look fine while every read fails.
     else if (result >= 0 && this.#readFailed) return result;
@@ -245,10 +248,14 @@ export class ZLG7289 {
     // The chip may have taken it for any command, a shift or the test among them.
     this.#needsReset = this.#hasWork = true;
     if (health.has(DATA_STUCK) || health.has(TOO_SLOW)) {
-      this.#quietUntil = clock.microseconds + RETRY_MICROS;
+      this.#rest(RETRY_MICROS);
       this.#keys?.releaseKey();
     }
     return result;
+  }
+
+  #rest(micros: number): void {
+    this.#quietUntil = Math.max(this.#quietUntil, clock.microseconds + micros + 1);
   }
 }
 

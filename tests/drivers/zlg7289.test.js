@@ -19,7 +19,7 @@ function open({ pins, callCostUs, seed, ...options } = {}) {
     onFault: (problem) => faults.push(problem),
     ...options,
   });
-  sim.advance(60);
+  sim.advance(90);
   return chip;
 }
 
@@ -301,7 +301,8 @@ describe("faults", () => {
     sim.on("wire", (name, state) => name === "zlg_cs" && state === "0" && selects++);
     sim.release("keypad", 5);
     sim.advance(1000);
-    expect(selects).toBeLessThan(50);
+    // Each is about 1 ms of bus time; a try on every tick would make 200.
+    expect(selects).toBeLessThan(80);
     expect(faults).toEqual([expect.stringContaining("DATA")]);
     sim.inject({ kind: "mend", wire: "zlg_data" });
     sim.advance(500);

@@ -1,21 +1,23 @@
 import { dirname } from "node:path";
 import { Command, CommanderError } from "commander";
-import { version } from "../../package.json";
+import { name, version } from "../../package.json";
 import { InputError } from "../input-error";
 import { plainLines } from "../views/plain-text";
 import { addFontCommand } from "./font";
+import { addInitCommand } from "./init";
 import { addReplayCommand } from "./replay";
 import { addSimCommand } from "./sim";
 
 const BAD_INPUT = 2;
+const COMMAND_SCRIPTS = ["start", "sim", "faceplate"];
 
 /**
  * npm runs the checkout's own scripts from its root, but the user typed their paths somewhere else.
  * A script in a user's package is different: its paths are meant from that package's root.
  */
 function returnToUsersFolder(): void {
-  const { INIT_CWD, npm_lifecycle_script: script, npm_package_json: packageFile } = process.env;
-  const ours = script?.includes("host-sim/cli/main.ts");
+  const { INIT_CWD, npm_lifecycle_event: script = "", npm_package_json: packageFile } = process.env;
+  const ours = process.env.npm_package_name === name && COMMAND_SCRIPTS.includes(script);
   if (ours && INIT_CWD && dirname(packageFile ?? "") === process.cwd()) process.chdir(INIT_CWD);
 }
 
@@ -35,6 +37,7 @@ async function main(): Promise<void> {
     .exitOverride()
     .showHelpAfterError("Add --help for the options and an example.")
     .addHelpText("after", "\nExample:\n  faceplate sim --set matrix.columns=8");
+  addInitCommand(program);
   addSimCommand(program);
   addReplayCommand(program);
   addFontCommand(program);

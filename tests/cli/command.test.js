@@ -6,7 +6,7 @@ import { version } from "../../package.json";
 import { scratchFolder } from "./support";
 
 const ROOT = join(__dirname, "../..");
-const COMMAND = ["--import", require.resolve("tsx"), join(ROOT, "host-sim/cli/main.ts")];
+const COMMAND = [join(ROOT, "bin/faceplate.js")];
 const scratch = scratchFolder();
 
 function faceplate(...words) {

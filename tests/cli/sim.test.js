@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { Command } from "commander";
 import { addFontCommand } from "../../host-sim/cli/font";
+import { addInitCommand } from "../../host-sim/cli/init";
 import { addReplayCommand } from "../../host-sim/cli/replay";
 import { addSimCommand } from "../../host-sim/cli/sim";
 import { Progress } from "../../host-sim/cli/sim/progress";
@@ -19,7 +20,7 @@ async function faceplate(...words) {
   const { isTTY } = process.stdin;
   process.stdin.isTTY = false;
   const program = new Command("faceplate").exitOverride();
-  for (const add of [addSimCommand, addReplayCommand, addFontCommand]) add(program);
+  for (const add of [addSimCommand, addReplayCommand, addFontCommand, addInitCommand]) add(program);
   // The command loads runSim with import(), which jest does not offer.
   program.commands[0].action(async (manifest, options) => {
     output.status = await runSim(manifest, options);
@@ -39,7 +40,7 @@ async function faceplate(...words) {
 const play = (text, ...words) =>
   faceplate("sim", "--scenario", scratch("a.scenario", text), ...words);
 
-test.each(["sim", "replay", "font"])("%s --help has an example", async (name) => {
+test.each(["sim", "replay", "font", "init"])("%s --help has an example", async (name) => {
   expect((await faceplate(name, "--help")).stdout).toMatch(
     new RegExp(`Examples?:\\s+(\\$ )?faceplate ${name} `),
   );
@@ -88,6 +89,10 @@ test("a warning goes to stderr, and leaves the JSON alone", async () => {
   const { status, stdout, stderr } = await play("wait 1ms", "--json", "--set", "meter.high=3.2");
   expect([status, JSON.parse(stdout).snaps]).toEqual([0, {}]);
   expect(stderr).toMatch(/^warning: /);
+});
+
+test("an empty scenario does not pass in silence", async () => {
+  expect((await play("# to do")).stderr).toContain("has no steps");
 });
 
 test("a crash exits 1, names the line, and keeps the JSON and the VCD", async () => {

@@ -65,7 +65,8 @@ export async function runHeadless(setup: Setup, options: SimOptions): Promise<bo
   const { project, hardware } = setup;
   const { scenario, json, vcd } = options;
   const text = scenario === undefined ? demonstration(hardware.panel) : readTextFile(scenario);
-  const steps = parseScenario(text, scenario ?? "demonstration");
+  const name = scenario ?? "demonstration";
+  const steps = parseScenario(text, name);
   checkScenario(hardware, steps, hardware);
   const bundle = bundleFirmware(project);
 
@@ -77,6 +78,7 @@ export async function runHeadless(setup: Setup, options: SimOptions): Promise<bo
       stream.write(`${line}\n`);
     };
   const [print, warn] = [printer(process.stdout), printer(process.stderr)];
+  if (!steps.length) warn(`warning: ${plainText(name)} has no steps, so nothing is run or checked`);
   const hooks: ScenarioHooks = {
     ...(await pictureHooks(steps)),
     ...(json ? { trace: logger(warn, "trace:") } : commentary(print)),

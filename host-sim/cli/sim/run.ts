@@ -3,7 +3,6 @@ import { plainText } from "../../views/plain-text";
 import type { SimOptions } from "../sim";
 import { runHeadless } from "./headless";
 import { runInteractive } from "./interactive";
-import { writing } from "./output-file";
 import { setUp, type Setup } from "./setup";
 
 type Mode = "web" | "interactive" | "headless";
@@ -20,7 +19,7 @@ async function runWeb(setup: Setup, { webBuild, port }: SimOptions): Promise<voi
   const news =
     webBuild === undefined
       ? `The panel is at ${(await serveWeb(page)).url} (Ctrl-C stops it)`
-      : `Wrote ${writing(webBuild, () => buildWeb(page, webBuild))}`;
+      : `Wrote ${buildWeb(page, webBuild)}`;
   process.stdout.write(`${plainText(news)}\n`);
 }
 

@@ -26,10 +26,13 @@ function openConsole(
   return () => {};
 }
 
+export function isConsoleSound(errors: string[]): boolean {
+  return !errors.some((error) => error.toLowerCase().includes("console"));
+}
+
 /** Says why, and waits. Throwing would restart the board, again and again. */
 function refuseToStart(errors: string[], console: ConsoleConfig | false, io: PanelIO): void {
-  const isConsoleSound = !errors.some((error) => error.toLowerCase().includes("console"));
-  const print = openConsole(isConsoleSound && console, io, () => {
+  const print = openConsole(isConsoleSound(errors) && console, io, () => {
     throw new Error(`the panel is stopped: ${errors[0]}`);
   });
   for (const error of errors) {

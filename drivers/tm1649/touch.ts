@@ -28,18 +28,34 @@ const TICK_MS = 10;
 /** The start bit is known to fail at times, so a frame is read this often without one. */
 const POLL_TICKS = 4;
 const PHASE_MICROS = 20;
-const BACK_OFF_MICROS = 6000;
+export const BACK_OFF_MICROS = 6000;
 /** After a pause of about the back-off the chip starts its frame again; half of that is safe. */
 const LONGEST_BIT_MICROS = BACK_OFF_MICROS / 2;
 const STOP_BITS = 0b1010;
-const BAD_FRAME = -1;
+export const BAD_FRAME = -1;
 
 /** The touched keys in a frame, key 1 in bit 0, or BAD_FRAME. */
-function keysIn(frame: number): number {
+export function keysIn(frame: number): number {
   const keys = ~frame & 0xff;
   let count = 0;
   for (let rest = keys; rest; rest &= rest - 1) count++;
   return frame >> 8 === ((STOP_BITS << 4) | count) ? keys : BAD_FRAME;
+}
+
+/** The 16 bits of one frame, or BAD_FRAME if the ESP32 paused too long in it. */
+export function readFrame(clockPin: DigitalPin, data: DigitalPin, pacer: Pacer): number {
+  let frame = 0;
+  let last = clock.microseconds;
+  for (let bit = 0; bit < 16; bit++) {
+    clockPin.write(0);
+    pacer.hold(PHASE_MICROS);
+    clockPin.write(1);
+    frame |= data.read() << bit;
+    const now = pacer.hold(PHASE_MICROS);
+    if (now - last > LONGEST_BIT_MICROS) return BAD_FRAME;
+    last = now;
+  }
+  return frame;
 }
 
 class SerialTouch {
@@ -72,29 +88,12 @@ class SerialTouch {
     if (this.#quietUntil && clock.microseconds <= this.#quietUntil) return;
     this.#ticksSinceFrame = 0;
 
-    const keys = this.#readKeys();
+    const keys = keysIn(readFrame(this.#clock, this.#data, this.#pacer));
     this.#quietUntil = keys === BAD_FRAME ? clock.microseconds + BACK_OFF_MICROS : 0;
     health.note(BAD_FRAMES, keys === BAD_FRAME);
     if (keys !== BAD_FRAME) this.#keys.update(keys);
     else if (health.has(BAD_FRAMES)) this.#keys.update(0);
     health.report();
-  }
-
-  #readKeys(): number {
-    const clockPin = this.#clock;
-    const pacer = this.#pacer;
-    let frame = 0;
-    let last = clock.microseconds;
-    for (let bit = 0; bit < 16; bit++) {
-      clockPin.write(0);
-      pacer.hold(PHASE_MICROS);
-      clockPin.write(1);
-      frame |= this.#data.read() << bit;
-      const now = pacer.hold(PHASE_MICROS);
-      if (now - last > LONGEST_BIT_MICROS) return BAD_FRAME;
-      last = now;
-    }
-    return keysIn(frame);
   }
 }
 

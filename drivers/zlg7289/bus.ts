@@ -11,6 +11,8 @@ export const DAMAGED = -2;
 
 /** The clock and data wires, which several chips can share. */
 export class Bus implements Closable {
+  /** No phase of the latest transfer lasted more than this many µs. */
+  longestPhase = 0;
   readonly #resources = new Resources("ZLG7289");
   readonly #clock: DigitalPin;
   readonly #data: DataLine;
@@ -94,7 +96,8 @@ export class Bus implements Closable {
     // Otherwise a wire stuck low would read as key 0.
     if (input && !input.read()) damaged = true;
     if (input) line.talk();
-    if (longestTwo - shortest > Timing.Longest * scale) return LATE;
+    this.longestPhase = longestTwo - shortest;
+    if (this.longestPhase > Timing.Longest * scale) return LATE;
     return damaged ? DAMAGED : reply;
   }
 }

@@ -3,7 +3,7 @@ import { leastKeepableMilliamps, segmentMilliampsFor } from "../../drivers/max72
 import { quote } from "./keys";
 import type { DigitsConfig, MatrixConfig, TouchConfig } from "./types";
 
-const MAX_MODULES = 255;
+export const MAX_MODULES = 255;
 
 export function chainLength(matrix: MatrixConfig): number {
   return matrix.columns * matrix.rows + Math.ceil(matrix.digits / 8);

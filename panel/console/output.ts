@@ -18,6 +18,10 @@ export class Output {
     this.#write = write;
   }
 
+  get isEmpty(): boolean {
+    return this.#length === 0;
+  }
+
   get hasRoomForReply(): boolean {
     return QUEUE_BYTES - this.#length >= REPLY_BYTES;
   }

@@ -6,7 +6,7 @@ import { Output } from "./output";
 /** `embedded:io/serial`, or a class like it. */
 export type SerialClass = new (options: never) => object;
 
-interface Serial {
+export interface Serial {
   read(buffer: Uint8Array): number | undefined;
   write(buffer: Uint8Array): void;
   close(): void;
@@ -15,7 +15,7 @@ interface Serial {
 /** Runs a command. What it returns follows `ok`, and the message that it throws follows `error`. */
 export type LineHandler = (line: string) => string | void;
 
-const FIFO_BYTES = 128;
+export const FIFO_BYTES = 128;
 /**
  * `onReadable` comes only when the FIFO is nearly full or the line falls idle, too late if a bus
  * transfer is under way. At 115200 baud the FIFO fills in 11 ms.

@@ -7,6 +7,12 @@ import type { DigitsConfig } from "../config/types";
 import { Reading } from "./reading";
 import { Stage } from "./stage";
 
+export const DIGITS_KEYS = Object.freeze([
+  "digits",
+  "digitOrder",
+  "segmentOrder",
+  "colons",
+] as const);
 const RIGHT = Object.freeze({ align: "right" } as const);
 
 /** What one row of seven-segment digits shows. */
@@ -21,7 +27,7 @@ export class DigitsScreen {
     meter: LM3914 | undefined,
     format: NumberFormat,
   ) {
-    const wiring = pick(config, ["digits", "digitOrder", "segmentOrder", "colons"]);
+    const wiring = pick(config, DIGITS_KEYS);
     const display = (this.display = new SegmentDisplay(target, wiring));
     const rightAligned = {
       showNumber: (value: number) => display.showNumber(value, format),

@@ -13,7 +13,7 @@ import { Readout } from "./readout";
 import { Stage, type LiveView } from "./stage";
 
 // prettier-ignore
-const LAYOUT_KEYS = Object.freeze([
+export const LAYOUT_KEYS = Object.freeze([
   "columns", "rows", "wiring", "input", "order", "rotations", "rotate", "mirror",
 ] as const);
 

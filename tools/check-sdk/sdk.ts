@@ -48,7 +48,7 @@ export class Sdk {
     if (error) throw new InputError(`Cannot run ${tool}: ${error.message}. Is it installed?`);
     const output = stdout + stderr;
     if (status === 0 && !/^#+ (error|Error)/m.test(output)) return output;
-    const progress = /^# (cc|xsc|xsid|xsl|mcrez) .*\n/gm;
-    throw new BuildError(`${tool} failed:\n${output.replace(progress, "").trim()}`);
+    const noise = /^(# (cc|xsc|xsid|xsl|mcrez) |fatal: not a git repository).*\n/gm;
+    throw new BuildError(`${tool} failed:\n${output.replace(noise, "").trim()}`);
   }
 }

@@ -18,7 +18,7 @@ const MISTAKES: Mistake[] = [
   {
     name: "a timer set at preload",
     source: 'import Timer from "timer"; Timer.set(() => {}, 1);',
-    reported: /^make failed:.*\bset\b.*### /s,
+    reported: /link: unavailable function/,
   },
   { name: "a linker warning", source: "export const a = [1];", reported: /main: a: not frozen/ },
   {

@@ -6,11 +6,13 @@ import { Rom } from "./rom";
 
 type Start = { default?: unknown };
 
-function guardClass(real: object, refuse: () => void): object {
+type Class = new (...parts: unknown[]) => object;
+
+function guardClass(real: Class, refuse: () => void): object {
   const standIn: object = new Proxy(real, {
     construct(_, parts, as) {
       refuse();
-      return Reflect.construct(real as () => void, parts, as === standIn ? real : as);
+      return Reflect.construct(real, parts, as === standIn ? real : as);
     },
   });
   return standIn;
@@ -104,7 +106,9 @@ class Runtime {
       );
     };
     const standIn =
-      typeof real === "function" ? guardClass(real, refuse) : this.#guardMembers(real, refuse);
+      typeof real === "function"
+        ? guardClass(real as Class, refuse)
+        : this.#guardMembers(real, refuse);
     this.#rom.exempt(standIn);
     return standIn;
   }

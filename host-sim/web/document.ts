@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
+import { PACKAGE_ROOT } from "../project/paths";
 import type { PageData } from "./protocol";
 
 /** Marks a file as ours to overwrite. */
@@ -13,10 +14,12 @@ const ICON =
 
 function bundle(entry: string): string {
   return buildSync({
-    entryPoints: [join(__dirname, entry)],
+    entryPoints: [join(PACKAGE_ROOT, "host-sim/web", entry)],
     bundle: true,
     minify: true,
     target: "es2022",
+    // Once installed, this folder is under node_modules, where esbuild ignores tsconfig.json.
+    tsconfigRaw: { compilerOptions: { alwaysStrict: true } },
     write: false,
     logLevel: "silent",
   }).outputFiles[0].text;

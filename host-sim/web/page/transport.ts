@@ -14,7 +14,11 @@ const CLOCK_UPDATE_MS = 100;
 /** Pause, step and speed: decides how much virtual time each frame is worth. */
 export class Transport implements Widget {
   readonly element: HTMLElement;
-  readonly #clock = html("span", { class: "figure", role: "timer", "aria-label": "Board time" });
+  readonly #clock = html(
+    "span",
+    { class: "figure", role: "timer", "aria-label": "Board time" },
+    formatTime(0),
+  );
   readonly #pause = button("Pause", () => this.#setPaused(!this.#paused));
   readonly #speed = menu(
     "Speed",

@@ -7,17 +7,21 @@ export type KeySource = "keypad" | "touch" | "button";
 export type Answer = "yes" | "no" | "skip" | "silence";
 
 /** A key that went down and came up again. */
-export interface Tap {
+interface Tap {
   source: KeySource;
   code: number;
 }
+
+type Reply = Answer | Tap;
 
 const PATIENT_MS = 20_000;
 /** After a question that no one answered, so that a run with no one there soon ends. */
 const BRIEF_MS = 4000;
 const HOLD_MS = 2000;
 const STEP_MS = 400;
-const POLL_MS = 20;
+const POLL_MS = 50;
+
+const since = (ticks: number): number => (Time.ticks - ticks) >>> 0;
 
 function parse(line: string): Answer | undefined {
   const word = line.trim().toLowerCase();
@@ -29,12 +33,14 @@ export class Person {
   readonly #terminal: Terminal;
   readonly #report: Report;
   #timeoutMs = PATIENT_MS;
-  #reply: Answer | Tap | undefined;
+  /** Absent between questions. */
+  #replies: Reply[] | undefined;
   #held: (Tap & { since: number }) | undefined;
 
   constructor(terminal: Terminal, report: Report) {
     this.#terminal = terminal;
     this.#report = report;
+    terminal.onLine = (line) => this.#onLine(line);
   }
 
   onKey(source: KeySource, code: number, down: boolean): void {
@@ -42,7 +48,7 @@ export class Person {
     if (down) this.#held = { source, code, since: Time.ticks };
     else if (held?.source === source && held.code === code) {
       this.#held = undefined;
-      this.#reply ??= { source, code };
+      this.#replies?.push({ source, code });
     }
   }
 
@@ -53,7 +59,7 @@ export class Person {
   }
 
   /** Waits for a tap on one kind of key. Only the key itself can say yes. */
-  askForTap(request: string, source: KeySource): Promise<Answer | Tap> {
+  askForTap(request: string, source: KeySource): Promise<Reply> {
     return this.#prompt(request, undefined, (reply) =>
       typeof reply === "string" ? reply !== "yes" : reply.source === source,
     );
@@ -62,36 +68,35 @@ export class Person {
   async #prompt(
     text: string,
     draw: ((step: number) => void) | undefined,
-    accepts: (reply: Answer | Tap) => boolean,
-  ): Promise<Answer | Tap> {
+    accepts: (reply: Reply) => boolean,
+  ): Promise<Reply> {
     await this.#terminal.drain();
     // What was typed or pressed before the question is no answer to it.
-    this.#reply = this.#held = undefined;
-    this.#terminal.onLine = (line) => {
-      const answer = parse(line);
-      if (answer) this.#reply ??= answer;
-      else if (line.trim()) this.#report.note("Type y, n, or s to skip.");
-    };
+    this.#held = undefined;
+    const replies: Reply[] = (this.#replies = []);
     this.#report.note(text);
-    const reply = await this.#wait(draw, accepts);
-    this.#terminal.onLine = undefined;
+
+    const start = Time.ticks;
+    let reply: Reply | undefined;
+    for (let step = 0; !reply;) {
+      if (since(start) >= step * STEP_MS) draw?.(step++);
+      await sleep(POLL_MS);
+      reply = replies.splice(0).find(accepts) ?? this.#replyByTime(start);
+    }
+    this.#replies = undefined;
     this.#timeoutMs = reply === "silence" ? BRIEF_MS : PATIENT_MS;
     return reply;
   }
 
-  async #wait(
-    draw: ((step: number) => void) | undefined,
-    accepts: (reply: Answer | Tap) => boolean,
-  ): Promise<Answer | Tap> {
-    const start = Time.ticks;
-    const since = (ticks: number): number => (Time.ticks - ticks) >>> 0;
-    for (let step = 0; since(start) < this.#timeoutMs || this.#held;) {
-      if (since(start) >= step * STEP_MS) draw?.(step++);
-      await sleep(POLL_MS);
-      if (this.#held && since(this.#held.since) >= HOLD_MS) return "no";
-      if (this.#reply && accepts(this.#reply)) return this.#reply;
-      this.#reply = undefined;
-    }
-    return "silence";
+  /** A key that is down keeps the question open. */
+  #replyByTime(start: number): Answer | undefined {
+    if (this.#held) return since(this.#held.since) >= HOLD_MS ? "no" : undefined;
+    return since(start) >= this.#timeoutMs ? "silence" : undefined;
+  }
+
+  #onLine(line: string): void {
+    const answer = parse(line);
+    if (answer) this.#replies?.push(answer);
+    else if (this.#replies && line.trim()) this.#report.note("Type y, n, or s to skip.");
   }
 }

@@ -1,0 +1,69 @@
+import { join } from "node:path";
+import { Parser } from "tap-parser";
+import { bundleFirmware } from "../../host-sim/engine/bundle";
+import { nodeFirmware } from "../../host-sim/engine/node";
+import { loadProject } from "../../host-sim/project/project";
+import { Simulator } from "../../host-sim/simulator";
+
+export const ROOT = join(__dirname, "../..");
+export const MANIFEST = join(ROOT, "tests/device/manifest.json");
+
+/** The other way to wire each part, from the reference panel's. */
+export const OTHER_WIRING = [
+  "matrix.loopback=39",
+  "keypad.sense=false",
+  "touch.sense=false",
+  "touch.touchMode=parallel",
+  "touch.bin0=4",
+  "touch.bin1=5",
+];
+export const GPIO_METER = ["meter.leds=[2,15]", 'meter.outputs=[{"pin":4,"step":5}]'];
+
+export const GUIDED = /^# Guided checks/;
+export const END = /^# (PASS|FAIL): /;
+
+let firmware;
+
+/** A board with the harness in it, and 1.2 V at its input. `config` is added to `mc/config`. */
+export function bootHarness(set = [], { platform, config, ...options } = {}) {
+  const project = loadProject({ manifest: MANIFEST, platform, set });
+  firmware ??= nodeFirmware(bundleFirmware(project));
+  const sim = new Simulator({ config: { ...project.config, ...config }, firmware, ...options });
+  sim.setVolts(1.2);
+  return sim;
+}
+
+/** Runs until a line from now on fits `pattern`, and returns that line. */
+export function runUntil(sim, pattern) {
+  let seen = sim.traces.length;
+  for (const limit = sim.timeUs + 120e6; sim.timeUs < limit; sim.advance(20))
+    for (; seen < sim.traces.length; seen++)
+      if (pattern.test(sim.traces[seen])) return sim.traces[seen];
+  throw new Error(`No line fits ${pattern} in:\n${sim.traces.join("\n")}`);
+}
+
+/** What a TAP parser makes of the lines. */
+export function parse(lines) {
+  const events = Parser.parse(`${lines.join("\n")}\n`, { strict: true });
+  const of = (kind) => events.filter(([name]) => name === kind).map(([, value]) => value);
+  const points = of("assert");
+  const names = (wanted) => points.filter(wanted).map(({ name }) => name);
+  return {
+    summary: of("complete")[0],
+    junk: of("extra"),
+    passed: names(({ ok, skip }) => ok && !skip),
+    skipped: names(({ skip }) => skip),
+    failed: names(({ ok }) => !ok),
+  };
+}
+
+export function runAutomatic(sim) {
+  runUntil(sim, GUIDED);
+  return parse(sim.traces);
+}
+
+/** The wires that failures name, as "key=GPIO". */
+export function named(failures) {
+  const wires = failures.flatMap((text) => [...text.matchAll(/(\S+) \([^()]+, GPIO (\d+)\)/g)]);
+  return [...new Set(wires.map(([, key, gpio]) => `${key}=${gpio}`))];
+}

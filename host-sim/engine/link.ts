@@ -11,6 +11,14 @@ import { ABSENT_GLOBALS, ABSENT_SUFFIX, RUNTIME, SIMULATED_MODULES } from "./run
 
 const ENTRY = "entry.js";
 
+/** JSON is laid out as a script, so that esbuild never heeds a module that is a package.json. */
+const ENDINGS: Record<string, string> = {
+  ".ts": ".ts",
+  ".js": ".js",
+  ".mjs": ".js",
+  ".json": ".json.js",
+};
+
 /** The statements of a whole firmware in one scope, and where each came from. */
 export interface Linked {
   code: string;
@@ -75,10 +83,10 @@ class Linker {
   #layOut(name: string, extension: string, source: string): void {
     if (/(^|[/\\:])\.\.([/\\]|$)|\0/.test(name))
       throw new InputError(`${quote(name)} cannot be a module's name. Rename it in the manifest.`);
-    const path = placeOf(name) + (extension === ".mjs" ? ".js" : extension);
+    const path = placeOf(name) + ENDINGS[extension];
     this.#names.set(path, name);
     // The export keeps esbuild from taking a file with no import or export for CommonJS.
-    this.#write(path, extension === ".json" ? source : `${source}\nexport {};`);
+    this.#write(path, extension === ".json" ? `export default ${source}` : `${source}\nexport {};`);
   }
 
   #write(path: string, text: string): void {
@@ -107,6 +115,7 @@ class Linker {
         target: "es2022",
         // Promises must settle in virtual time, so `await` has to go through the runtime's own.
         supported: { "async-await": false, "async-generator": false, "for-await": false },
+        resolveExtensions: [...new Set(Object.values(ENDINGS))],
         nodePaths: [join(this.#folder, "modules")],
         alias: Object.fromEntries(prefixed.map(([path, name]) => [name, `./${path}`])),
         define: Object.fromEntries(absent.map((name) => [name, name + ABSENT_SUFFIX])),

@@ -1,18 +1,20 @@
 import { spawnSync } from "node:child_process";
 import { PACKAGE_ROOT } from "../../host-sim/project/paths";
+import { Sdk } from "../../tools/check-sdk/sdk";
 import { writeProject } from "../support/project";
 
 // What needs an SDK is proved by the check's own `self` part.
-test.each([
-  ["is not set", () => "", /^MODDABLE is not set/],
-  ["is some other folder", () => writeProject({}), /not the folder of a Moddable SDK/],
-  ["has no tools", () => writeProject({ "tools/mcconfig.js": "" }), /tools are not built.*make/],
-])("check:sdk fails when MODDABLE %s", (_, folder, message) => {
+test("check:sdk fails when MODDABLE is not set", () => {
   const { status, stderr } = spawnSync("npm", ["run", "-s", "check:sdk"], {
     cwd: PACKAGE_ROOT,
-    env: { ...process.env, MODDABLE: folder() },
+    env: { ...process.env, MODDABLE: "" },
     encoding: "utf8",
   });
-  expect(stderr).toMatch(message);
+  expect(stderr).toMatch(/^MODDABLE is not set/);
   expect(status).toBe(2);
+});
+
+test("a folder that is not a built SDK is refused", () => {
+  expect(() => new Sdk(writeProject({}))).toThrow(/not the folder of a Moddable SDK/);
+  expect(() => new Sdk(writeProject({ "tools/mcconfig.js": "" }))).toThrow(/not built.*Run make/);
 });

@@ -43,6 +43,15 @@ describe("modules", () => {
     expect(panel.traces).toEqual(["setup", "42"]);
   });
 
+  test("a package.json that a wildcard takes in is only data", () => {
+    const panel = run({
+      "package.json": { name: "sign", type: "commonjs", sideEffects: false },
+      "lib.js": 'trace("lib\\n");',
+      "main.js": 'import data from "./package.json"; trace(data.name, "\\n");',
+    });
+    expect(panel.traces).toEqual(["lib", "sign"]);
+  });
+
   test.each([
     ["./x/unnamed", /"x\/unnamed" is neither in the manifest nor simulated/],
     ["embedded:io/i2c", /"embedded:io\/i2c" is not simulated.*embedded:io\/spi/],

@@ -18,8 +18,7 @@ export class Sdk {
   readonly folder: string;
   readonly environment: NodeJS.ProcessEnv;
 
-  constructor() {
-    const named = process.env.MODDABLE;
+  constructor(named = process.env.MODDABLE) {
     if (!named)
       throw new InputError("MODDABLE is not set. Set it to the folder of a Moddable SDK.");
     if (!existsSync(join(named, "tools/mcconfig.js")))

@@ -27,7 +27,7 @@ export class Transport implements Widget {
   );
   #paused = false;
   #stepsOwedMs = 0;
-  #clockDueMs = 0;
+  #timeUs = 0;
   #lastFrameMs = performance.now();
 
   constructor() {
@@ -40,6 +40,7 @@ export class Transport implements Widget {
       this.#setPaused(true);
       this.#stepsOwedMs += Number(stride.value);
     });
+    setInterval(() => this.#showClock(), CLOCK_UPDATE_MS);
     this.#pause.classList.add("primary");
     this.element = html(
       "div",
@@ -59,9 +60,12 @@ export class Transport implements Widget {
   }
 
   show({ view }: Frame): void {
-    if (!this.#paused && performance.now() < this.#clockDueMs) return;
-    this.#clockDueMs = performance.now() + CLOCK_UPDATE_MS;
-    setText(this.#clock, formatTime(view.timeUs));
+    this.#timeUs = view.timeUs;
+    if (this.#paused) this.#showClock();
+  }
+
+  #showClock(): void {
+    setText(this.#clock, formatTime(this.#timeUs));
   }
 
   #setPaused(paused: boolean): void {

@@ -1,4 +1,7 @@
 import type { Timeline } from "../board/timeline";
+import type { Violation } from "./violation";
+
+export type { Violation };
 
 export type Level = 0 | 1;
 
@@ -10,18 +13,6 @@ export interface Pin {
   onEdge(listener: (level: Level) => void): void;
   /** Drives the wire, or with `undefined` lets go. An open drain drives only 0. */
   drive(level: Level | undefined): void;
-}
-
-export interface Violation {
-  /** `max7219[2]`, `zlg7289`, `tm1649`, `esp32`, or a wire's name. */
-  chip: string;
-  /** A stable id, such as `clock-high-min`. */
-  rule: string;
-  timeUs: number;
-  /** With its unit: `3.2 µs`, `8 clocks`. */
-  measured: string;
-  /** With its sense and unit: `at least 5 µs`. */
-  limit: string;
 }
 
 /** One framed exchange on a bus, as the chip understood it. */

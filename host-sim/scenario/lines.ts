@@ -1,4 +1,5 @@
-import { type Fault, PARTS } from "../faults/fault";
+import type { Fault } from "../faults/fault";
+import { PARTS } from "../faults/parts";
 import type { KeySource } from "../panel-view";
 import { type Action, DIGIT_DISPLAYS, DOT_DISPLAYS } from "./step";
 import { quote, Words } from "./words";

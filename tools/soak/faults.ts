@@ -1,7 +1,8 @@
 /** Seeded runs of random faults. Each returns what went wrong, or nothing. */
 import { isDeepStrictEqual } from "node:util";
 import { seededRandom } from "../../host-sim/board/random";
-import { PARTS, type Fault } from "../../host-sim/faults/fault";
+import type { Fault } from "../../host-sim/faults/fault";
+import { PARTS } from "../../host-sim/faults/parts";
 import type { KeySource } from "../../host-sim/panel-view";
 import type { Simulator } from "../../host-sim/simulator";
 import { bootPanel } from "./boot";

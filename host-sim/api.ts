@@ -1,0 +1,45 @@
+// The types of `faceplate/sim`. A user's compiler reads this file and its imports under the
+// user's own options, so they hold nothing but types.
+import type { Violation } from "./chips/violation";
+import type { Fault } from "./faults/fault";
+import type { KeySource, PanelView } from "./panel-view";
+
+export type { Fault, KeySource, PanelView, Violation };
+
+export interface SimulateOptions {
+  /** A manifest, or a folder that holds manifest.json. The reference panel by default. */
+  manifest?: string;
+  /** As after mcconfig's `-p`; `esp32/nodemcu` by default. */
+  platform?: string;
+  /** Overrides of `config.panel`, by dotted key: `{ "matrix.columns": 8 }`. */
+  set?: Record<string, unknown>;
+  /** The virtual time that each IO or clock call takes; 10 by default. */
+  callCostUs?: number;
+  /** For all that is left to chance, such as noise and key bounce. */
+  seed?: number;
+}
+
+/** A board with its firmware. Nothing happens, not even the boot, until time advances. */
+export interface SimulatedPanel {
+  /** Virtual time since power-up. */
+  readonly timeUs: number;
+  /** The lines that the firmware has written to its console, and to `trace`. */
+  readonly console: readonly string[];
+  readonly traces: readonly string[];
+  /** Each breach of a datasheet's timing or protocol. */
+  readonly violations: readonly Violation[];
+  /** Lets virtual time pass. An error that the firmware does not catch is thrown from here. */
+  advance(ms: number): void;
+  /** Keypad keys are codes 0 to 63; touch keys and buttons are 1 to 8. */
+  press(source: KeySource, key: number): void;
+  release(source: KeySource, key: number): void;
+  /** At the ADC pin. A function is given the seconds since power-up. */
+  setVolts(volts: number | ((seconds: number) => number)): void;
+  /** Types a line on the console. */
+  send(line: string): void;
+  inject(fault: Fault): void;
+  /** What is lit, as data. */
+  view(): PanelView;
+  /** What is lit, as text, to suit a snapshot. */
+  art(): string;
+}

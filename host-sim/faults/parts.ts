@@ -1,0 +1,3 @@
+import type { Part } from "./fault";
+
+export const PARTS: readonly Part[] = ["matrix", "keypad", "touch"];

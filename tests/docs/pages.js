@@ -1,0 +1,30 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+
+export const ROOT = join(__dirname, "../..");
+const FENCE = /^ *```(\w*)\n(.*?)^ *```$/gms;
+
+const markdownIn = (folder) =>
+  readdirSync(join(ROOT, folder))
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => join(folder, name));
+
+export const PAGES = [...markdownIn("."), ...markdownIn("docs")];
+
+const read = (page) => readFileSync(join(ROOT, page), "utf8");
+
+/** A page without its code blocks. */
+export const proseOf = (page) => read(page).replace(FENCE, "");
+
+/** Every code block in one language, each with the line of its opening fence. */
+export function blocksOf(language) {
+  return PAGES.flatMap((page) =>
+    [...read(page).matchAll(FENCE)]
+      .filter((match) => match[1] === language)
+      .map(({ 2: code, index, input }) => ({
+        page,
+        line: input.slice(0, index).split("\n").length,
+        code,
+      })),
+  );
+}

@@ -41,7 +41,17 @@ export function copy<T>(value: T): T {
 }
 
 /** Nesting beyond any real setting would only exhaust the board's small stack. */
-const MAX_BRACKETS = 40;
+const MAX_DEPTH = 4;
+
+/** Brackets inside strings count too, and no setting has any. */
+function isTooDeep(text: string): boolean {
+  let depth = 0;
+  for (const character of text) {
+    if ("[{".includes(character) && ++depth > MAX_DEPTH) return true;
+    if ("]}".includes(character) && depth) depth--;
+  }
+  return false;
+}
 
 /** Reads a number, `true`, `false` or JSON. Anything else is a word. */
 export function parseValue(text: string): unknown {
@@ -49,7 +59,7 @@ export function parseValue(text: string): unknown {
   const lower = trimmed.toLowerCase();
   if (lower === "true" || lower === "false") return lower === "true";
   if (trimmed && Number.isFinite(Number(trimmed))) return Number(trimmed);
-  if (trimmed.split("[").length + trimmed.split("{").length > MAX_BRACKETS) return trimmed;
+  if (isTooDeep(trimmed)) return trimmed;
   try {
     return JSON.parse(trimmed);
   } catch {

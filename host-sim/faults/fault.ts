@@ -1,5 +1,4 @@
-export const PARTS = ["matrix", "keypad", "touch"] as const;
-export type Part = (typeof PARTS)[number];
+export type Part = "matrix" | "keypad" | "touch";
 
 export type Fault =
   /** The part loses power for a moment while the ESP32 keeps running. */

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { readFileSync, realpathSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { version } from "../../package.json";
 import { writeProject } from "../support/project";
@@ -91,6 +91,11 @@ test("a jest with no configuration can require the simulator", () => {
 
 test("the simulator is typed, under a user's own compiler options", () => {
   expect(run(home, installed("tsc"), "-p", "typed")).toBe("");
+});
+
+test("init refuses a folder that holds Faceplate but has not installed it", () => {
+  expect(() => faceplate("init", "node_modules")).toThrow(/Faceplate itself is inside/);
+  expect(existsSync(join(home, "node_modules/main.ts"))).toBe(false);
 });
 
 test("init makes a project that scrolls the user's text, type-checks and passes its test", () => {

@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, lstatSync, mkdirSync, realpathSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { join, resolve, sep } from "node:path";
 import { InputError } from "../../input-error";
 import { PACKAGE_ROOT } from "../../project/paths";
 import { writing } from "../sim/output-file";
@@ -8,7 +8,7 @@ import { dependencyPaths, packageFiles, sourceFiles, supportingFiles } from "./f
 
 /** Dependencies on folders are only linked, so this needs no network. */
 const LINK =
-  "npm install --prefix . --offline --include=dev --install-links=false --ignore-scripts --no-audit --no-package-lock";
+  "npm install --prefix . --offline --include=dev --install-links=false --ignore-scripts --no-audit --no-package-lock --loglevel=error";
 
 /** As it must be typed in a shell. */
 function typed(path: string): string {
@@ -45,6 +45,10 @@ function create(folder: string): string {
   if (inTheWay.length)
     throw new InputError(
       `${folder} already has ${inTheWay.join(" and ")}, so nothing was written. Name a new folder.`,
+    );
+  if (realpathSync(PACKAGE_ROOT).startsWith(realpathSync(folder) + sep) && !isLinked(folder))
+    throw new InputError(
+      `Faceplate itself is inside ${folder}, where npm cannot link it. Name a new folder, such as my-sign.`,
     );
 
   // npm would remove from node_modules whatever a new package.json does not name.

@@ -1,4 +1,5 @@
-import { PARTS, type Fault, type Part } from "../../../faults/fault";
+import type { Fault, Part } from "../../../faults/fault";
+import { PARTS } from "../../../faults/parts";
 import type { Hardware } from "../../protocol";
 import { button, card, menu, toggle } from "../controls";
 import { html, setText } from "../dom";

@@ -22,6 +22,8 @@ export function sleep(ms: number): Promise<void> {
 
 /** Frees what `work` opens, however it ends, so that the next check can have the pins. */
 export async function withPins<T>(work: (resources: Resources) => Promise<T> | T): Promise<T> {
+  // A turn of its own: nested async calls take much of XS's small stack.
+  await sleep(0);
   const resources = new Resources("the harness");
   try {
     return await work(resources);

@@ -1,3 +1,4 @@
+import { sleep } from "./bench";
 import type { Terminal } from "./terminal";
 import { describe, type Wire } from "./wires";
 
@@ -46,8 +47,9 @@ export class Report {
     this.#terminal.print(`# ${text}`);
   }
 
-  /** An error, such as a pin that will not open, fails one test and lets the others run. */
+  /** Runs `work` in a new turn. An error, such as a pin in use, fails one test and no more. */
   async attempt<T>(name: string, work: () => Promise<T> | T): Promise<T | undefined> {
+    await sleep(0);
     try {
       return await work();
     } catch (error) {

@@ -52,10 +52,8 @@ async function checkParts(bench: Bench, config: PanelConfig): Promise<PanelConfi
 async function openParts({ report }: Bench, stand: Stand, sound: PanelConfig): Promise<void> {
   const { matrix, keypad, touch, meter } = sound;
   const wires = displayWires(sound);
-  const open = async (part: string, add: () => void): Promise<void> => {
-    await sleep(0);
-    await report.attempt(`the ${part} driver opens`, add);
-  };
+  const open = (part: string, add: () => void): Promise<void> =>
+    report.attempt(`the ${part} driver opens`, add);
   if (matrix) await open("matrix", () => stand.addMatrix(matrix, wires.matrix));
   if (keypad) await open("keypad", () => stand.addKeypad(keypad, wires.keypad));
   if (touch) await open("touch", () => stand.addTouch(touch, wires.touch));

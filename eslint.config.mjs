@@ -9,7 +9,7 @@ const HOST_ONLY = ["host-sim", "tools", "tests"];
 function keepOut(files, folders) {
   const patterns = [
     {
-      regex: `^(\\.\\.?/|faceplate/(internal/)?)+(${[...folders, ...HOST_ONLY].join("|")})(?!/shared/check$)(/|$)`,
+      regex: `^(\\.\\.?/|faceplate/(internal/)?)+(${[...folders, ...HOST_ONLY].join("|")})(/|$)`,
       message: "Imports run one way: main → panel → display → fonts, and panel → drivers.",
     },
     {
@@ -43,6 +43,7 @@ export default defineConfig(
   keepOut(["display/**/*.ts"], ["main", "panel", ...DRIVERS]),
   keepOut(["fonts/**/*.ts"], ["main", "panel", "display", ...DRIVERS]),
   keepOut(["drivers/**/*.ts"], ["main", "panel", "display", "fonts"]),
+  keepOut(["common/**/*.ts"], ["main", "panel", "display", "fonts", ...DRIVERS]),
   {
     files: ["host-sim/chips/**/*.ts"],
     rules: {

@@ -1,4 +1,4 @@
-import { checkBoolean, checkChoice, checkInteger, checkKeys } from "../drivers/shared/check";
+import { checkBoolean, checkChoice, checkInteger, checkKeys } from "../common/check";
 
 export type Corner = "top-right" | "top-left" | "bottom-right" | "bottom-left";
 

@@ -1,4 +1,4 @@
-import { checkInteger } from "../drivers/shared/check";
+import { checkInteger } from "../common/check";
 import { type Font, glyphColumn, glyphWidth, layOutText } from "../fonts/font";
 import { standardFont } from "../fonts/standard";
 import { Plane } from "./plane";

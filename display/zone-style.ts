@@ -1,4 +1,4 @@
-import { checkChoice, checkInteger, checkKeys, checkNumber } from "../drivers/shared/check";
+import { checkChoice, checkInteger, checkKeys, checkNumber } from "../common/check";
 import type { Font } from "../fonts/font";
 import { standardFont } from "../fonts/standard";
 import type { Effect } from "./effects/effect";

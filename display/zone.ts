@@ -1,5 +1,5 @@
 import Timer from "timer";
-import { checkInteger, checkKeys } from "../drivers/shared/check";
+import { checkInteger, checkKeys } from "../common/check";
 import { Canvas } from "./canvas";
 import type { Effect, Frame } from "./effects/effect";
 import { scroll } from "./effects/moving";

@@ -1,4 +1,4 @@
-import { checkInteger, checkKeys } from "../drivers/shared/check";
+import { checkInteger, checkKeys } from "../common/check";
 import { bandsFor, buildFont, drawFallback, MAX_HEIGHT, type Glyphs } from "./build";
 import type { Font } from "./font";
 import { forEachCharacter } from "./text";

@@ -1,4 +1,4 @@
-import { checkChoice } from "../../drivers/shared/check";
+import { checkChoice } from "../../common/check";
 import { dissolve, fade } from "./blending";
 import type { Effect } from "./effect";
 import { mesh, scroll, slice } from "./moving";

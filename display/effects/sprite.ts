@@ -1,4 +1,4 @@
-import { checkChoice } from "../../drivers/shared/check";
+import { checkChoice } from "../../common/check";
 import { Canvas } from "../canvas";
 import { Axis } from "./axis";
 import type { Effect } from "./effect";

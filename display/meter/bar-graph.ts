@@ -1,4 +1,4 @@
-import { checkBoolean, checkChoice, checkKeys } from "../../drivers/shared/check";
+import { checkBoolean, checkChoice, checkKeys } from "../../common/check";
 import type { Canvas } from "../canvas";
 import { Axis, checkCanvas, type GraphDirection } from "./axis";
 import { Run } from "./run";

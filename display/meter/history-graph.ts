@@ -1,5 +1,5 @@
 import Time from "time";
-import { checkInteger, checkKeys } from "../../drivers/shared/check";
+import { checkInteger, checkKeys } from "../../common/check";
 import type { Canvas } from "../canvas";
 import { Axis, checkCanvas } from "./axis";
 import { Run } from "./run";

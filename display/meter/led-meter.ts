@@ -1,5 +1,5 @@
 import Time from "time";
-import { checkBoolean, checkInteger, checkKeys } from "../../drivers/shared/check";
+import { checkBoolean, checkInteger, checkKeys } from "../../common/check";
 import type { LedTarget } from "../targets";
 import { Run } from "./run";
 import { checkSource, type MeterSource, offScale } from "./source";

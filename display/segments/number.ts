@@ -1,4 +1,4 @@
-import { checkBoolean, checkChoice, checkInteger } from "../../drivers/shared/check";
+import { checkBoolean, checkChoice, checkInteger } from "../../common/check";
 
 export interface NumberFormat {
   /** Digits after the point, 0 to 20. By default, as many as the value has. */

@@ -5,7 +5,7 @@ import {
   checkInteger,
   checkKeys,
   checkNumber,
-} from "../../drivers/shared/check";
+} from "../../common/check";
 import type { DigitTarget } from "../targets";
 import { layOutNumber, POINT } from "./number";
 import {

@@ -1,4 +1,4 @@
-import { checkInteger, checkKeys } from "../../drivers/shared/check";
+import { checkInteger, checkKeys } from "../../common/check";
 import type { DigitTarget } from "../targets";
 import { POINT_BIT, SEGMENTS } from "./shapes";
 

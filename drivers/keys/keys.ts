@@ -1,6 +1,6 @@
 import Time from "time";
 import Timer from "timer";
-import { checkInteger, checkKeys } from "../shared/check";
+import { checkInteger, checkKeys } from "../../common/check";
 
 export interface KeyEvent {
   type: "down" | "up" | "long" | "repeat" | "double";

@@ -1,4 +1,4 @@
-import { checkChoice } from "../shared/check";
+import { checkChoice } from "../../common/check";
 
 /** In dB. */
 export type Attenuation = 0 | 2.5 | 6 | 12;

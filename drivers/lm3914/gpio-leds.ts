@@ -1,4 +1,4 @@
-import { checkBoolean, checkInteger, checkKeys } from "../shared/check";
+import { checkBoolean, checkInteger, checkKeys } from "../../common/check";
 import type { DigitalClass, DigitalPin, Level } from "../shared/io";
 import { Resources } from "../shared/resources";
 

@@ -1,5 +1,5 @@
 import Time from "time";
-import { checkInteger, checkKeys } from "../shared/check";
+import { checkInteger, checkKeys } from "../../common/check";
 import { type FaultCallback, Health } from "../shared/health";
 import type { DigitalClass } from "../shared/io";
 import { Resources } from "../shared/resources";

@@ -1,4 +1,10 @@
-import { checkBoolean, checkChoice, checkInteger, checkKeys, checkNumber } from "../shared/check";
+import {
+  checkBoolean,
+  checkChoice,
+  checkInteger,
+  checkKeys,
+  checkNumber,
+} from "../../common/check";
 import { referenceVolts } from "./reference";
 
 /** Volts are those at the input, that is, after `gain` and `calibration`. */

@@ -1,4 +1,4 @@
-import { checkInteger } from "../shared/check";
+import { checkInteger } from "../../common/check";
 
 interface Chain {
   setDigit(digit: number, segments: number): void;

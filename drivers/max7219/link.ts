@@ -1,4 +1,4 @@
-import { checkInteger, checkKeys } from "../shared/check";
+import { checkInteger, checkKeys } from "../../common/check";
 import type { Closable, DigitalClass, DigitalPin, Level, SPIClass } from "../shared/io";
 import { Pacer } from "../shared/pacer";
 import type { Resources } from "../shared/resources";

@@ -1,4 +1,4 @@
-import { checkChoice, checkInteger, checkKeys, checkNumber } from "../shared/check";
+import { checkChoice, checkInteger, checkKeys, checkNumber } from "../../common/check";
 import { CODE_B, decode, encode } from "../shared/code-b";
 import { Refresh } from "../shared/refresh";
 import { Resources } from "../shared/resources";

@@ -1,5 +1,5 @@
 /** The datasheet's arithmetic for current and heat. It needs no IO. */
-import { checkChoice, checkInteger, checkKeys, checkNumber } from "../shared/check";
+import { checkChoice, checkInteger, checkKeys, checkNumber } from "../../common/check";
 
 export type Variant = "max7219" | "max7221";
 

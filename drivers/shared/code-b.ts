@@ -1,4 +1,4 @@
-import { checkInteger } from "./check";
+import { checkInteger } from "../../common/check";
 
 /** 0-9, then - E H L P and blank, as DP A B C D E F G. The MAX7219 and ZLG7289A agree on it. */
 // prettier-ignore

@@ -1,6 +1,5 @@
 // The manifest preloads these through this file. In a module that it names directly, XS allocates
 // each time that a string literal is evaluated.
-import "./check";
 import "./code-b";
 import "./data-line";
 import "./health";

@@ -1,6 +1,6 @@
 import Time from "time";
 import Timer from "timer";
-import { checkInteger } from "./check";
+import { checkInteger } from "../../common/check";
 import type { Resources } from "./resources";
 
 const DEFAULT_REFRESH_MS = 1000;

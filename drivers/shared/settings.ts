@@ -1,4 +1,4 @@
-import { checkBoolean, checkInteger } from "./check";
+import { checkBoolean, checkInteger } from "../../common/check";
 import { checkRefreshMs } from "./refresh";
 
 export const MAX_BRIGHTNESS = 15;

@@ -1,4 +1,4 @@
-import { checkKeys } from "../shared/check";
+import { checkKeys } from "../../common/check";
 import { DataLine } from "../shared/data-line";
 import type { DigitalClass, DigitalPin, Level } from "../shared/io";
 import { Pacer } from "../shared/pacer";

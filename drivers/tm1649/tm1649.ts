@@ -1,5 +1,5 @@
 import Timer from "timer";
-import { checkChoice, checkInteger, checkKeys } from "../shared/check";
+import { checkChoice, checkInteger, checkKeys } from "../../common/check";
 import { Health, type FaultCallback } from "../shared/health";
 import { Refresh } from "../shared/refresh";
 import { Resources } from "../shared/resources";

@@ -1,4 +1,4 @@
-import { checkKeys } from "../shared/check";
+import { checkKeys } from "../../common/check";
 import type { Health } from "../shared/health";
 import type { DigitalClass, DigitalPin } from "../shared/io";
 import { clock, Pacer } from "../shared/pacer";

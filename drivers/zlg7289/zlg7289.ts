@@ -1,4 +1,4 @@
-import { checkChoice, checkInteger, checkKeys, checkNumber } from "../shared/check";
+import { checkChoice, checkInteger, checkKeys, checkNumber } from "../../common/check";
 import { CODE_B, decode, encode } from "../shared/code-b";
 import { Health, type FaultCallback } from "../shared/health";
 import type { DigitalClass, DigitalPin } from "../shared/io";

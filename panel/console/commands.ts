@@ -1,5 +1,5 @@
 import { effectNamed } from "../../display/effects/named";
-import { checkInteger } from "../../drivers/shared/check";
+import { checkInteger } from "../../common/check";
 import { getPath, nearest, parseValue, quote } from "../config/keys";
 import type { Panel } from "../panel";
 import { LIVE_KEYS } from "../settings/settings";

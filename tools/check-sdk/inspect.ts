@@ -100,7 +100,10 @@ export function inspectConfig(build: Build): Findings {
 
 /** A build of one driver's manifest holds that driver, what drivers share, and no more of ours. */
 export function inspectAlone(build: Build, driverFolder: string): Findings {
-  const allowed = [driverFolder, join(PACKAGE_ROOT, "drivers/shared")];
+  const allowed = [
+    driverFolder,
+    ...["drivers/shared", "common"].map((name) => join(PACKAGE_ROOT, name)),
+  ];
   const problems = modulesIn(build, PACKAGE_ROOT)
     .filter(([, { source }]) => !allowed.some((folder) => isInside(source, folder)))
     .map(([name]) => `${name} is linked too`);

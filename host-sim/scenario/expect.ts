@@ -24,6 +24,11 @@ export function sameDots(wanted: string, seen: string): boolean {
   return [...wanted].every((dot, x) => dot === "?" || dot === seen[x]);
 }
 
+/** Seven segments have one shape for O and 0, and likewise for I, Z and S. */
+function asDigitsRead(text: string): string {
+  return text.replace(/[OIZS]/g, (letter) => "0125"["OIZS".indexOf(letter)]);
+}
+
 /** Whether `text` is in `line` without cutting a word: `ok` is not in `token`, nor `1` in `12`. */
 function says(line: string, text: string): boolean {
   const joined = (at: number): boolean => at > 0 && /^\w\w$/.test(line.slice(at - 1, at + 1));
@@ -59,7 +64,7 @@ export function mismatch(
   if (expectation.kind === "expect-digits") {
     const { text, exact } = expectation;
     const shown = view[expectation.display]!.text;
-    if (text === (exact ? shown : shown.trim())) return undefined;
+    if (asDigitsRead(text) === asDigitsRead(exact ? shown : shown.trim())) return undefined;
     return { subject, wanted: [exact ? `"${text}"` : text], seen: [`"${shown}"`] };
   }
 

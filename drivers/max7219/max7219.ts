@@ -50,6 +50,9 @@ const SETTINGS: readonly string[] = Object.freeze([
   "brightness", "on", "test", "scanDigits", "maxMilliamps", "refreshMs",
 ]);
 
+/** Every register but the no-op. The last wakes the chips. */
+const REFRESH_STEPS = 13;
+
 /** Table 9 restricts the segment current when fewer digits than this are scanned. */
 const SAFE_SCAN_DIGITS = 4;
 
@@ -96,7 +99,7 @@ export class MAX7219 {
     try {
       this.#link = spi ? openSPI(resources, spi) : new DigitalLink(resources, digital!);
       this.#packets = new Packets(this.#link, modules);
-      this.#refresh = new Refresh(resources, 13, (step) => this.#rewrite(step));
+      this.#refresh = new Refresh(resources, REFRESH_STEPS, 1, (step) => this.#rewrite(step));
       this.#start();
       this.configure({ ...settings, on: settings.on ?? true });
     } catch (error) {
@@ -232,7 +235,7 @@ export class MAX7219 {
     for (let base = 0; base < this.digits; base += 8) {
       this.#controls.wanted[base + SCAN_LIMIT] = this.#controls.held[base + SCAN_LIMIT] = 7;
     }
-    for (let step = 1; step < 12; step++) this.#rewrite(step);
+    for (let step = 1; step < REFRESH_STEPS - 1; step++) this.#rewrite(step);
   }
 
   /** Digits come before the scan limit and waking, for the sake of a chip that lost power. */
@@ -260,8 +263,9 @@ export class MAX7219 {
       digits.heldWords.set(digits.wantedWords);
       page.send(8);
     } else this.#packets.sendChanges(digits);
-    if (this.#controlsChanged) this.#packets.sendChanges(this.#controls);
+    if (!this.#controlsChanged) return;
     this.#controlsChanged = false;
+    this.#packets.sendChanges(this.#controls);
   }
 
   /** Dims before more LEDs are lit, and brightens only after they have gone out. */

@@ -22,13 +22,15 @@ export class Packets {
       this.#packets.push(new Uint8Array(this.words.buffer, 2 * load * this.stride, 2 * modules));
   }
 
+  /** At least one. */
   send(loads: number): void {
     const link = this.#link;
     const packets = this.#packets;
-    for (let load = 0; load < loads; load++) {
+    let load = 0;
+    do {
       link.write(packets[load]);
       link.flush(true);
-    }
+    } while (++load < loads);
   }
 
   /** Each chip takes its own changes in turn, so the busiest chip sets the number of LOADs. */

@@ -27,7 +27,9 @@ export class Page {
 
   feed(low: number, high: number, atFarEnd: boolean): void {
     const picture = this.#picture;
-    const { words, stride } = this.#packets;
+    const packets = this.#packets;
+    const words = packets.words;
+    const stride = packets.stride;
     let word = 0;
     let at = 0;
     // One copy moves all eight packets. What spills from one into the next is overwritten below.
@@ -52,6 +54,6 @@ export class Page {
     words[(at += stride)] = 7 | ((high >> 8) & 0xff00);
     words[at + stride] = 8 | ((high >> 16) & 0xff00);
     this.#digits.wantedWords.set(picture);
-    this.#show(this.#packets);
+    this.#show(packets);
   }
 }

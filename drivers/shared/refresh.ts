@@ -23,14 +23,20 @@ export function checkRefreshMs(ms: unknown): number {
 export class Refresh {
   readonly #timer: Timer;
   readonly #steps: number;
+  readonly #phase: number;
   readonly #onStep: (step: number) => void;
   #periodMs = -1;
   #stepMs = STEP_MS;
   #next = 0;
   #roundTicks = 0;
 
-  constructor(resources: Resources, steps: number, onStep: (step: number) => void) {
+  /**
+   * The first round comes after `phase` of a period. Each kind of chip has its own, so that their
+   * rounds do not fall together and hold the event loop in turn.
+   */
+  constructor(resources: Resources, steps: number, phase: number, onStep: (step: number) => void) {
     this.#steps = steps;
+    this.#phase = phase;
     this.#onStep = onStep;
     this.#timer = resources.repeat(() => this.#step(), DEFAULT_REFRESH_MS);
     this.setPeriod(DEFAULT_REFRESH_MS);
@@ -41,7 +47,7 @@ export class Refresh {
     this.#periodMs = ms;
     this.#stepMs = Math.min(STEP_MS, Math.floor(ms / (this.#steps + 2)));
     this.#next = 0;
-    if (ms) this.#rest((this.#steps - 1) * this.#stepMs);
+    if (ms) this.#rest(Math.floor(ms * (1 - this.#phase)) + (this.#steps - 1) * this.#stepMs);
     else Timer.schedule(this.#timer);
   }
 

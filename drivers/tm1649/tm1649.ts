@@ -73,9 +73,13 @@ export class TM1649 {
       if (onButton) {
         const buttons = new KeySet(onButton);
         const timer = resources.repeat(() => this.#pollButtons(buttons, timer), BUTTON_POLL_MS);
+        // Between the touch frames, which come as often.
+        Timer.schedule(timer, BUTTON_POLL_MS / 2, BUTTON_POLL_MS);
       }
       this.#picture = new Picture(this.#bus);
-      this.#refresh = new Refresh(resources, REFRESH_STEPS, (step) => this.#picture.rewrite(step));
+      this.#refresh = new Refresh(resources, REFRESH_STEPS, 0.3, (step) =>
+        this.#picture.rewrite(step),
+      );
       this.configure(settings);
     } catch (error) {
       resources.close();

@@ -88,7 +88,7 @@ export class ZLG7289 {
       this.#keys = onKey && new KeyReader(keyPin, this.#health, onKey);
       // The chip may have got its power just now.
       this.#rest(Timing.StartUp * this.#scale);
-      this.#refresh = new Refresh(resources, SLOTS + 1, (step) => this.#rewrite(step));
+      this.#refresh = new Refresh(resources, SLOTS + 1, 0.7, (step) => this.#rewrite(step));
       resources.repeat(() => this.#tick(), TICK_MS);
       this.configure(settings);
     } catch (error) {

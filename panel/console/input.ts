@@ -14,14 +14,16 @@ const DELETE = 0x7f;
 /** A line that was dropped, in the place of its text. */
 export const TOO_LONG = 0;
 export const NO_ROOM = 1;
+export const OVERRUN = 2;
 
-export type Line = string | typeof TOO_LONG | typeof NO_ROOM;
+export type Line = string | typeof TOO_LONG | typeof NO_ROOM | typeof OVERRUN;
 
 /** Turns received bytes into lines, and holds them, in bounded memory, until they are wanted. */
 export class Input {
   readonly #bytes = new Uint8Array(MAX_LINE_BYTES);
   #length = 0;
   #afterCR = false;
+  #overrun = false;
   readonly #lines: Line[] = [];
   readonly #costs: number[] = [];
   #queuedBytes = 0;
@@ -43,6 +45,11 @@ export class Input {
     else if (this.#length++ < MAX_LINE_BYTES) this.#bytes[this.#length - 1] = Math.max(byte, SPACE);
   }
 
+  /** Bytes may be missing from here, so the line that they belong to must not be run. */
+  noteOverrun(): void {
+    this.#overrun = true;
+  }
+
   /** Call only while `hasLine`. */
   take(): Line {
     if (this.#lines.length) {
@@ -60,11 +67,12 @@ export class Input {
   #endLine(): void {
     const length = this.#length;
     this.#length = 0;
-    const isTooLong = length > MAX_LINE_BYTES;
-    const cost = LINE_OVERHEAD + (isTooLong ? 0 : length);
+    const dropped = length > MAX_LINE_BYTES ? TOO_LONG : this.#overrun ? OVERRUN : undefined;
+    this.#overrun = false;
+    const cost = LINE_OVERHEAD + (dropped === undefined ? length : 0);
     if (this.#refused || this.#queuedBytes + cost > QUEUE_BYTES) this.#refused++;
     else {
-      this.#lines.push(isTooLong ? TOO_LONG : decodeUtf8(this.#bytes, length));
+      this.#lines.push(dropped ?? decodeUtf8(this.#bytes, length));
       this.#costs.push(cost);
       this.#queuedBytes += cost;
     }

@@ -1,6 +1,6 @@
 import { Resources } from "../../drivers/shared/resources";
 import type { ConsoleConfig } from "../config/types";
-import { Input, MAX_LINE_BYTES, NO_ROOM, TOO_LONG } from "./input";
+import { Input, MAX_LINE_BYTES, NO_ROOM, OVERRUN, TOO_LONG } from "./input";
 import { Output } from "./output";
 
 /** `embedded:io/serial`, or a class like it. */
@@ -50,6 +50,7 @@ export class ConsolePort {
     const received = this.#received;
     const count = this.#serial.read(received) ?? 0;
     for (let index = 0; index < count; index++) this.#input.receive(received[index]);
+    if (count === FIFO_BYTES) this.#input.noteOverrun();
   }
 
   #poll(): void {
@@ -59,6 +60,7 @@ export class ConsolePort {
     try {
       if (line === TOO_LONG)
         throw new Error(`the line is over ${MAX_LINE_BYTES} bytes; shorten it`);
+      if (line === OVERRUN) throw new Error("the UART overflowed during this line; send it again");
       if (line === NO_ROOM) throw new Error("busy; wait for each reply");
       this.#output.printClosing("ok", this.#onLine(line) ?? "");
     } catch (error) {

@@ -31,7 +31,8 @@ test("drivers run from under node_modules", () => {
   const folder = writeProject({
     "manifest.json": { ...require("./fixture/manifest.json"), include },
   });
-  cpSync(join(PACKAGE_ROOT, "drivers"), join(folder, installed), { recursive: true });
+  for (const name of ["drivers", "common"])
+    cpSync(join(PACKAGE_ROOT, name), join(folder, installed, "..", name), { recursive: true });
   cpSync(join(FIXTURE, "main.ts"), join(folder, "main.ts"));
   expect(lightKey({ manifest: folder }).view().matrix.rows[1]).toBe("#.......");
 });

@@ -151,6 +151,18 @@ describe("lines", () => {
     },
   );
 
+  test("a line that lost bytes while the CPU was away is refused, not run", () => {
+    const sim = running();
+    sim.send(`number 1${" ".repeat(200)}2${" ".repeat(200)}`);
+    sim.inject({ kind: "stall", us: 25_000, afterUs: 0 });
+    sim.advance(100);
+    expect([sim.console, digits(sim)]).toEqual([
+      [expect.stringMatching(/^error .*overflowed/)],
+      "1.30",
+    ]);
+    expect(ask(sim, "number 3")).toEqual(["ok"]);
+  });
+
   test("a flood gets one closing reply a line, and overruns nothing", () => {
     const sim = running();
     sendText(sim, "status\n".repeat(20) + "x\n".repeat(400));

@@ -19,7 +19,7 @@ describe("npm run bench", () => {
     ["marquee-8", 2000],
     ["marquee-32", 3500],
   ])("%s sends its frames within %i units each", (name, target) => {
-    expect(figures[name].compute).toBeLessThanOrEqual(target);
+    expect(figures[name].peak).toBeLessThanOrEqual(target);
     expect(figures[name].loads).toBeGreaterThan(6);
   });
 

@@ -63,19 +63,20 @@ function idleBusPercent(): number {
 function longestKeyDelayMs(source: KeySource, set?: string[]): number {
   const sim = started(set);
   const line = `key ${source} 7 down`;
-  let heardUs = Infinity;
+  const heardUs: number[] = [];
   let longest = 0;
-  sim.on("console", (text, timeUs) => text === line && (heardUs = timeUs));
+  sim.on("console", (text, timeUs) => text === line && heardUs.push(timeUs));
   sim.send("text The quick brown fox jumps over the lazy dog");
   for (let press = 0; press < PRESSES; press++) {
     sim.advance(200.7);
     const pressedUs = sim.timeUs;
-    heardUs = Infinity;
     sim.press(source, 7);
     sim.advance(250);
     sim.release(source, 7);
     const delay =
-      (heardUs - pressedUs) / 1000 - RESPONSE_MS[source] - (line.length + 2) * UART_BYTE_MS;
+      ((heardUs[press] ?? Infinity) - pressedUs) / 1000 -
+      RESPONSE_MS[source] -
+      (line.length + 2) * UART_BYTE_MS;
     longest = Math.max(longest, delay);
   }
   return longest;

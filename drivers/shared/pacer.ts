@@ -17,7 +17,7 @@ export class Pacer {
   /** Two writes in a row are surely this many µs apart. */
   readonly writeMicros: number;
   /** The same for two writes with one clock call between them. */
-  readonly #credit: number;
+  readonly credit: number;
 
   /** Times writes of the level that `pin` already has, so the wire does not move. */
   constructor(pin: DigitalPin, level: Level) {
@@ -36,15 +36,15 @@ export class Pacer {
     }
     // The clock counts whole µs, so any reading may be one too long.
     const pair = Math.max(0, pairs - 1) / BATCH;
-    this.#credit = pair / 2;
+    this.credit = pair / 2;
     this.writeMicros = Math.max(0, writes - 1 - pair) / BATCH / 2;
   }
 
   /** Call after an edge: the next IO call then comes `micros` or more later. Returns the time. */
   hold(micros: number): number {
     const start = clock.microseconds;
-    if (micros > this.#credit) {
-      const end = start + micros - this.#credit + 1;
+    if (micros > this.credit) {
+      const end = start + micros - this.credit + 1;
       while (clock.microseconds < end);
     }
     return start;

@@ -1,12 +1,8 @@
 import Time from "time";
 import Timer from "timer";
-import { checkInteger } from "../../common/check";
 import type { Resources } from "./resources";
 
 const DEFAULT_REFRESH_MS = 1000;
-/** Any faster and the slow buses would be busy all the time. */
-const MIN_REFRESH_MS = 100;
-const MAX_REFRESH_MS = 3_600_000;
 /**
  * A round's steps follow one another closely. A chip whose power returns part way through a round
  * is woken over digits that are still random, and a short round makes that rare.
@@ -14,10 +10,6 @@ const MAX_REFRESH_MS = 3_600_000;
 const STEP_MS = 10;
 /** Of the period, kept spare for other callbacks that delay a step. */
 const SPARE = 0.02;
-
-export function checkRefreshMs(ms: unknown): number {
-  return ms === 0 ? 0 : checkInteger("refreshMs, unless 0,", ms, MIN_REFRESH_MS, MAX_REFRESH_MS);
-}
 
 /** Self-healing: once in each period, runs steps 0 to `steps - 1`, each in its own callback. */
 export class Refresh {
@@ -45,7 +37,8 @@ export class Refresh {
   setPeriod(ms: number): void {
     if (ms === this.#periodMs) return;
     this.#periodMs = ms;
-    this.#stepMs = Math.min(STEP_MS, Math.floor(ms / (this.#steps + 2)));
+    // An interval of 0 would end the timer.
+    this.#stepMs = Math.min(STEP_MS, Math.floor(ms / (this.#steps + 2))) || 1;
     this.#next = 0;
     if (ms) this.#rest(Math.floor(ms * (1 - this.#phase)) + (this.#steps - 1) * this.#stepMs);
     else Timer.schedule(this.#timer);

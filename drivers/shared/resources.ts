@@ -42,6 +42,11 @@ export class Resources implements Closable {
     return timer;
   }
 
+  /** A callback may close its driver, and is then not told of what else the same poll found. */
+  whileOpen<A extends unknown[]>(callback?: (...values: A) => void): (...values: A) => void {
+    return (...values) => this.#closed || callback?.(...values);
+  }
+
   keep<T extends Closable>(resource: T): T {
     this.#held.push(resource);
     return resource;

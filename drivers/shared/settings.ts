@@ -1,8 +1,8 @@
 import { checkBoolean, checkInteger } from "../../common/check";
-import { checkRefreshMs } from "./refresh";
 
 export const MAX_BRIGHTNESS = 15;
 export const DEFAULT_BRIGHTNESS = 7;
+const MAX_REFRESH_MS = 3_600_000;
 
 /** What `configure()` takes on all three display chips. */
 export interface DisplaySettings {
@@ -22,6 +22,6 @@ export interface DimmableSettings extends DisplaySettings {
 export function checkDisplaySettings({ on, test, refreshMs, brightness }: DimmableSettings): void {
   if (on !== undefined) checkBoolean("on", on);
   if (test !== undefined) checkBoolean("test", test);
-  if (refreshMs !== undefined) checkRefreshMs(refreshMs);
+  if (refreshMs !== undefined) checkInteger("refreshMs", refreshMs, 0, MAX_REFRESH_MS);
   if (brightness !== undefined) checkInteger("brightness", brightness, 0, MAX_BRIGHTNESS);
 }

@@ -64,14 +64,14 @@ export class TM1649 {
     if (onTouch && !touch) throw new TypeError('TM1649 has "onTouch" but no pins: pass "touch"');
     this.#commonAnode = checkChoice("common", common, ["cathode", "anode"]) === "anode";
     this.digits = this.#commonAnode ? SEGMENTS : GRIDS;
-    this.#health = new Health(PROBLEMS, onFault);
+    this.#health = new Health(PROBLEMS, this.#resources.whileOpen(onFault));
 
     const resources = this.#resources;
     try {
       this.#bus = new DisplayBus(resources, digital);
       if (touch && onTouch) watchTouch(resources, touch, this.#health, onTouch);
       if (onButton) {
-        const buttons = new KeySet(onButton);
+        const buttons = new KeySet(resources.whileOpen(onButton));
         const timer = resources.repeat(() => this.#pollButtons(buttons, timer), BUTTON_POLL_MS);
         // Between the touch frames, which come as often.
         Timer.schedule(timer, BUTTON_POLL_MS / 2, BUTTON_POLL_MS);

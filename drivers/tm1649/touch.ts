@@ -125,7 +125,7 @@ export function watchTouch(
   health: Health,
   onTouch: KeyCallback,
 ): void {
-  const keys = new KeySet(onTouch);
+  const keys = new KeySet(resources.whileOpen(onTouch));
   const touch =
     "pins" in pins
       ? new ParallelTouch(resources, pins, keys)

@@ -72,7 +72,7 @@ export class ZLG7289 {
     const busKeys = digital.share ? ["share"] : ["clock", "data", "sense"];
     checkKeys("digital", digital, ["io", "select", "key", ...busKeys]);
     this.#scale = 16 / checkNumber("crystalMHz", crystalMHz, 1, 16);
-    this.#health = new Health(PROBLEMS, onFault);
+    this.#health = new Health(PROBLEMS, this.#resources.whileOpen(onFault));
 
     const resources = this.#resources;
     const { io, select, key } = digital;
@@ -85,7 +85,7 @@ export class ZLG7289 {
           : new Bus(io, digital.clock, digital.data, digital.sense),
       );
       const keyPin = key === undefined ? undefined : resources.input("key", io, key);
-      this.#keys = onKey && new KeyReader(keyPin, this.#health, onKey);
+      this.#keys = onKey && new KeyReader(keyPin, this.#health, resources.whileOpen(onKey));
       // The chip may have got its power just now.
       this.#rest(Timing.StartUp * this.#scale);
       this.#refresh = new Refresh(resources, SLOTS + 1, 0.7, (step) => this.#rewrite(step));

@@ -214,6 +214,18 @@ describe("faults", () => {
   });
 });
 
+test.each([
+  ["button", "onButton"],
+  ["touch", "onTouch"],
+])("no callback follows close(), though a second %s went down with the first", (source, name) => {
+  const callback = jest.fn(() => chip.close());
+  const chip = open({ [name]: callback });
+  sim.press(source, 1);
+  sim.press(source, 2);
+  sim.advance(300);
+  expect(callback.mock.calls).toEqual([[1, true]]);
+});
+
 test("close, even from a callback, and a failed constructor free every pin", () => {
   const all = [...Object.values(PINS), ...Object.values(TOUCH)];
   const chip = open({ pins: { sense: undefined }, onButton: () => chip.close() });

@@ -220,6 +220,19 @@ describe("keys", () => {
     expect(events).toEqual(["9 down", "9 up", "2 down"]);
   });
 
+  test("no callback follows close(), even from the middle of a change of key", () => {
+    const onKey = jest.fn((_, down) => down || chip.close());
+    const chip = open({ onKey });
+    sim.press("keypad", 9);
+    sim.advance(100);
+    sim.press("keypad", 2);
+    sim.advance(100);
+    expect(onKey.mock.calls).toEqual([
+      [9, true],
+      [9, false],
+    ]);
+  });
+
   test("two chips share clock and data, which are freed with the last", () => {
     const first = counting();
     const model = sim.attachKeypad({ select: 4, key: 39 });
@@ -327,6 +340,12 @@ describe("faults", () => {
     expect(faults).toEqual([expect.stringContaining("keys are being polled")]);
   });
 
+  test("a CPU that is only just fast enough is not taken for a slow one", () => {
+    counting({ callCostUs: 75 });
+    tap(1, 500);
+    expect([text(), faults, events]).toEqual(["12345678", [], ["1 down", "1 up"]]);
+  });
+
   test("a CPU too slow for the chip is reported, and gives no keys", () => {
     open({ callCostUs: 120 });
     tap(1, 500);
@@ -340,7 +359,7 @@ test("a constructor that fails frees its pins, and errors name the cause", () =>
   const digital = { io: Digital, ...PINS };
   expect(() => new ZLG7289({ digital: { ...digital, key: 26 } })).toThrow("key on GPIO 26: in use");
   expect(() => new ZLG7289({ digital: { ...digital, sense: 26 } })).toThrow("sense on GPIO 26");
-  expect(() => new ZLG7289({ digital, refreshMs: 5 })).toThrow("refreshMs, unless 0, is 5");
+  expect(() => new ZLG7289({ digital, refreshMs: -5 })).toThrow("refreshMs is -5");
   expect(() => new ZLG7289({ digital: PINS })).toThrow('pass its ECMA-419 class as "io"');
   expect(arePinsFree(Digital, Object.values(PINS))).toBe(true);
   sim.advance(100);

@@ -2,7 +2,18 @@ import { Keys, type KeyEvent } from "../drivers/keys/keys";
 import { MAX_BRIGHTNESS } from "../drivers/shared/settings";
 import type { Screen } from "./config/types";
 import { Editor } from "./editor";
-import type { Panel } from "./panel";
+import type { Parts } from "./parts";
+import type { Screens } from "./screens/screens";
+import type { Settings } from "./settings/settings";
+
+/** What the keys act on. */
+interface Controlled {
+  readonly parts: Parts;
+  readonly screens: Screens;
+  readonly settings: Settings;
+  print(line: string): void;
+  warn(warning: string): void;
+}
 
 /** Touch keys and buttons 1 to 8 do the same. */
 // prettier-ignore
@@ -20,10 +31,10 @@ function keypadMap(layout: string): Record<number, string> {
 /** Reports every key event on the console, and acts on those that mean something. */
 export class Controls {
   readonly keys: Keys;
-  readonly #panel: Panel;
+  readonly #panel: Controlled;
   readonly #editor: Editor | undefined;
 
-  constructor(panel: Panel) {
+  constructor(panel: Controlled) {
     const { screens, settings, parts } = (this.#panel = panel);
     const { keypad } = settings.config;
     this.keys = new Keys({

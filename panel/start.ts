@@ -1,7 +1,7 @@
 import { checkConfig } from "./config/check";
 import type { ConsoleConfig } from "./config/types";
 import { runCommand } from "./console/commands";
-import { ConsolePort, type LineHandler } from "./console/port";
+import { ConsolePort, pullUp, type LineHandler } from "./console/port";
 import { Panel } from "./panel";
 import type { PanelIO } from "./parts";
 
@@ -18,8 +18,11 @@ function openConsole(
   onLine: LineHandler,
 ): (line: string) => void {
   try {
-    const port = config && new ConsolePort(config, io.Serial, onLine);
-    if (port) return (line) => port.print(line);
+    if (config) {
+      pullUp(io.Digital, config.receive);
+      const port = new ConsolePort(config, io.Serial, onLine);
+      return (line) => port.print(line);
+    }
   } catch (error) {
     trace(`fault console: ${(error as Error).message}\n`);
   }

@@ -6,8 +6,10 @@ export interface BoardPins {
   readonly gpios: readonly number[];
   readonly inputOnly: readonly number[];
   readonly flash: readonly number[];
-  /** UART0, which the SDK holds for the debugger, in release builds too. */
+  /** UART0, which the SDK holds for the debugger in debug and instrumented builds. */
   readonly debugger: readonly number[];
+  /** The chip's own USB port. Only a peripheral's output on one of these is sure to free both. */
+  readonly usb: readonly number[];
   readonly adc1: readonly number[];
   /** These fail while Wi-Fi is on. */
   readonly adc2: readonly number[];
@@ -25,6 +27,9 @@ function list(spans: string): readonly number[] {
   return Object.freeze(numbers);
 }
 
+/** On ESP-IDF 6, SDK 8.2.3 sets UART2 up and then uses the registers of UART1. */
+export const WORKING_UART = 1;
+
 export const BOARDS: Readonly<Record<Board, BoardPins>> = Object.freeze({
   esp32: Object.freeze({
     name: "ESP32",
@@ -32,6 +37,7 @@ export const BOARDS: Readonly<Record<Board, BoardPins>> = Object.freeze({
     inputOnly: list("34-39"),
     flash: list("6-11"),
     debugger: list("1 3"),
+    usb: list(""),
     adc1: list("32-39"),
     adc2: list("0 2 4 12-15 25-27"),
     spiPorts: list("1-2"),
@@ -43,6 +49,7 @@ export const BOARDS: Readonly<Record<Board, BoardPins>> = Object.freeze({
     inputOnly: list(""),
     flash: list("26-32"),
     debugger: list("43-44"),
+    usb: list("19-20"),
     adc1: list("1-10"),
     adc2: list("11-20"),
     spiPorts: list("1-2"),
@@ -54,6 +61,7 @@ export const BOARDS: Readonly<Record<Board, BoardPins>> = Object.freeze({
     inputOnly: list(""),
     flash: list("11-17"),
     debugger: list("20-21"),
+    usb: list("18-19"),
     adc1: list("0-4"),
     adc2: list(""),
     spiPorts: list("1"),

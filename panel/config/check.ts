@@ -12,8 +12,7 @@ export interface CheckedConfig {
   warnings: string[];
 }
 
-/** Refreshing any faster would keep the slow buses busy all the time. */
-const MIN_REFRESH_MS = 100;
+const BUSY_REFRESH_MS = 100;
 
 /** Checks `config.panel`, the same on the board as in the simulator. It never throws. */
 export function checkConfig(raw: unknown): CheckedConfig {
@@ -27,9 +26,12 @@ export function checkConfig(raw: unknown): CheckedConfig {
 
   if (typesAreRight) {
     const { refreshMs, matrix, keypad, touch, meter } = config;
-    if (refreshMs > 0 && refreshMs < MIN_REFRESH_MS)
-      errors.push(`refreshMs is ${refreshMs}; use ${MIN_REFRESH_MS} or more, or 0 for no refresh`);
-    if (matrix) checkMatrix(matrix, errors);
+    if (refreshMs > 0 && refreshMs < BUSY_REFRESH_MS)
+      warnings.push(
+        `refreshMs is ${refreshMs}, which keeps the buses busy and may not be met; ` +
+          `prefer ${BUSY_REFRESH_MS} or more`,
+      );
+    if (matrix) checkMatrix(matrix, errors, warnings);
     if (keypad) checkDigits("keypad", keypad, errors);
     if (touch) checkTouch(touch, errors);
     if (meter) checkMeter(meter, errors, warnings);

@@ -59,7 +59,9 @@ export function parseValue(text: string): unknown {
   const lower = trimmed.toLowerCase();
   if (lower === "true" || lower === "false") return lower === "true";
   if (trimmed && Number.isFinite(Number(trimmed))) return Number(trimmed);
-  if (isTooDeep(trimmed)) return trimmed;
+  // A word is not left to fail as JSON, because the debugger stops at every exception.
+  const mayBeJson = trimmed === "null" || '[{"'.includes(trimmed[0]);
+  if (!mayBeJson || isTooDeep(trimmed)) return trimmed;
   try {
     return JSON.parse(trimmed);
   } catch {

@@ -4,6 +4,8 @@ import { quote } from "./keys";
 import type { DigitsConfig, MatrixConfig, TouchConfig } from "./types";
 
 export const MAX_MODULES = 255;
+/** A module takes over 300 IO calls a frame, so more than this cannot keep up with scrolling. */
+const MOST_BIT_BANGED_MODULES = 16;
 
 export function chainLength(matrix: MatrixConfig): number {
   return matrix.columns * matrix.rows + Math.ceil(matrix.digits / 8);
@@ -30,13 +32,17 @@ export function checkDigits(
     );
 }
 
-export function checkMatrix(matrix: MatrixConfig, errors: string[]): void {
+export function checkMatrix(matrix: MatrixConfig, errors: string[], warnings: string[]): void {
   const { columns, rows, digits, rotations, rset, maxMilliamps } = matrix;
   const modules = chainLength(matrix);
   if (modules < 1 || modules > MAX_MODULES)
     errors.push(
       `matrix.columns is ${columns}, matrix.rows ${rows} and matrix.digits ${digits}, ` +
         `which make ${modules} modules; use 1 to ${MAX_MODULES}`,
+    );
+  if (matrix.bus === "digital" && modules > MOST_BIT_BANGED_MODULES)
+    warnings.push(
+      `matrix.bus is digital, so each frame of ${modules} modules holds up keys and console; prefer spi`,
     );
   if (rotations.length > columns * rows)
     errors.push(

@@ -1,4 +1,4 @@
-import { BOARDS, type BoardPins } from "./boards";
+import { BOARDS, WORKING_UART, type BoardPins } from "./boards";
 import type { PinClaim } from "./rules";
 import type { PanelConfig } from "./types";
 
@@ -30,6 +30,7 @@ export function checkPins(
 ): void {
   const board = BOARDS[config.board];
   const { matrix, touch, console } = config;
+  const isUsbFreed = console && board.usb.includes(console.transmit);
   for (const claim of claims) {
     const { key, pin } = claim;
     // BIN2 is an output of the chip in parallel mode, and its clock input in serial mode.
@@ -42,12 +43,18 @@ export function checkPins(
       warnings.push(`${key} is ${pin}, on ADC2, which fails while Wi-Fi is on; prefer ADC1`);
     else if (config.board === "esp32" && pin === FLASH_VOLTAGE_STRAP)
       warnings.push(`${key} is ${pin}; the ESP32 does not boot if that pin is high at reset`);
+    else if (board.usb.includes(pin) && !isUsbFreed)
+      warnings.push(
+        `${key} is ${pin}, which the ${board.name}'s USB port may keep; prefer another`,
+      );
   }
 
-  const checkPort = (key: string, port: number, ports: readonly number[]): void => {
-    if (!ports.includes(port))
-      errors.push(`${key} is ${port}; the ${board.name} takes ${ports.join(" or ")}`);
-  };
-  if (matrix && matrix.bus === "spi") checkPort("matrix.port", matrix.port, board.spiPorts);
-  if (console) checkPort("console.port", console.port, board.serialPorts);
+  const { name, spiPorts } = board;
+  if (matrix && matrix.bus === "spi" && !spiPorts.includes(matrix.port))
+    errors.push(`matrix.port is ${matrix.port}; the ${name} takes ${spiPorts.join(" or ")}`);
+  if (console && console.port !== WORKING_UART)
+    errors.push(
+      `console.port is ${console.port}, but the SDK drives only UART${WORKING_UART}; ` +
+        `use ${WORKING_UART}, which takes any pins`,
+    );
 }

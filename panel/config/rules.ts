@@ -4,7 +4,7 @@ import { copy, isTree, matchName, nearest, quote, type Tree } from "./keys";
 export type Rule = Options &
   (
     | { type: "integer" | "number"; min: number; max: number }
-    | { type: "choice"; values: readonly unknown[] }
+    | { type: "choice"; values: readonly unknown[]; optionalSuffix?: string }
     | { type: "pin"; use: PinUse }
     | { type: "letters"; length: number }
     | { type: "list"; item: Rule; min: number; max: number }
@@ -97,7 +97,11 @@ function accept(rule: Rule, value: unknown, path: string, findings: Findings): u
       if (typeof value !== "number" || !(value >= rule.min && value <= rule.max)) return;
       return rule.type === "number" || Number.isInteger(value) ? value : undefined;
     case "choice":
-      return rule.values.find((allowed) => same(value, allowed));
+      return rule.values.find(
+        (allowed) =>
+          same(value, allowed) ||
+          (rule.optionalSuffix && same(value, allowed + rule.optionalSuffix)),
+      );
     case "pin":
       if (!Number.isInteger(value)) return;
       findings.pins.push({ key: path, pin: value as number, use: rule.use });

@@ -54,11 +54,14 @@ const MINUTE_MS = 60_000;
 const TURN = choice(0, 90, 180, 270);
 
 // prettier-ignore
-const WIRING = choice(
+const WIRINGS = choice(
   "fc16", "parola", "icstation", "generic",
   "dr0cr0rr0", "dr0cr0rr1", "dr0cr1rr0", "dr0cr1rr1",
   "dr1cr0rr0", "dr1cr0rr1", "dr1cr1rr0", "dr1cr1rr1",
 );
+
+/** MD_MAX72XX's names end in `_HW`. */
+const WIRING = Object.freeze({ ...WIRINGS, optionalSuffix: "_hw" });
 
 const MATRIX = group({
   chip: choice("max7219", "max7221"),

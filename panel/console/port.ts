@@ -1,3 +1,4 @@
+import type { DigitalClass } from "../../drivers/shared/io";
 import { Resources } from "../../drivers/shared/resources";
 import type { ConsoleConfig } from "../config/types";
 import { Input, MAX_LINE_BYTES, NO_ROOM, OVERRUN, TOO_LONG } from "./input";
@@ -21,6 +22,14 @@ export const FIFO_BYTES = 128;
  * transfer is under way. At 115200 baud the FIFO fills in 11 ms.
  */
 const POLL_MS = 5;
+
+/**
+ * Call before the UART is opened, which sets no pull. With no adapter, the receive pin would float
+ * and take noise, or the panel's own output, for commands. The pull outlasts `close()`.
+ */
+export function pullUp(io: DigitalClass, receive: number): void {
+  new Resources("the console").input("receive", io, receive).close();
+}
 
 /** The serial console: one closing reply for each line, and one line for each callback. */
 export class ConsolePort {

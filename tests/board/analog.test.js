@@ -3,7 +3,7 @@ import { rig } from "../support/rig";
 function readAt(volts, esp32) {
   const { sim, Analog } = rig();
   sim.setVolts(volts);
-  return new Analog({ pin: 36, esp32 }).read();
+  return new Analog({ pin: 36, ...(esp32 && { esp32 }) }).read();
 }
 
 // The SDK's formula: millivolts × 4095 / the top of the window, rounded down.
@@ -41,6 +41,9 @@ test("refuses what the SDK refuses", () => {
   const { Analog } = rig();
   expect(() => new Analog({ pin: 5 })).toThrow("not analog pin");
   expect(() => new Analog({ pin: 36, esp32: { attenuation: 11 } })).toThrow("bad attenuation");
+  // The SDK asks whether an option is there, and not whether it is defined.
+  expect(() => new Analog({ pin: 36, esp32: { attenuation: undefined } })).toThrow("bad atten");
+  expect(() => new Analog({ pin: 36, esp32: undefined })).toThrow(TypeError);
   const analog = new Analog({ pin: 36 });
   expect(() => new Analog({ pin: 36 })).toThrow("in use");
   analog.close();

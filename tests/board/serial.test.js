@@ -40,6 +40,12 @@ test.each([
   expect(() => new Serial(options)).toThrow(new RegExp(`^${message}$`));
 });
 
+test("UART2, which the SDK opens but cannot drive, is a violation", () => {
+  const { sim, Serial } = rig();
+  expect(() => new Serial({ ...CONSOLE, port: 2 })).toThrow("uart-port");
+  expect(sim.violations.map(({ rule }) => rule)).toEqual(["uart-port"]);
+});
+
 describe("sending", () => {
   test("lines reach the console at the baud rate, whatever ends them", () => {
     const { sim, serial } = open();

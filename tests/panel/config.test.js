@@ -37,7 +37,8 @@ test.each([
   ["matrix.wiring=fc17", 'matrix.wiring is "fc17"; use one of fc16, parola, icstation, generic'],
   ["matrix.rotations=[0,45]", "matrix.rotations[1] is 45; use one of 0, 90, 180, 270"],
   ["matrix=true", "matrix is true; use an object"],
-  ["refreshMs=10", "refreshMs is 10; use 100 or more, or 0"],
+  ["refreshMs=-1", "refreshMs is -1; use a whole number from 0 to"],
+  ["console.port=2", "console.port is 2, but the SDK drives only UART1"],
   ["keypad.clock=18", "keypad.clock is 18, which matrix.clock already uses; use one of GPIO"],
   ["keypad.clock=39", "keypad.clock is 39, which is input only"],
   ["touch.touchClock=39", "touch.touchClock is 39, which is input only"],
@@ -66,9 +67,39 @@ test.each([
   [["meter.alarm=3"], "meter.alarm at 3 V"],
   [["meter.pin=4"], "ADC2"],
   [["keypad.select=12"], "does not boot"],
+  [["refreshMs=50"], "refreshMs is 50, which keeps the buses busy"],
+  [["matrix.bus=digital", "matrix.columns=17"], "17 modules"],
 ])("%s gets a warning", (assignments, message) => {
   const { errors, warnings } = checkConfig(changed(...assignments));
   expect([errors, warnings]).toEqual([[], [expect.stringContaining(message)]]);
+});
+
+test("a pin of the chip's own USB port gets a warning, unless the console has freed it", () => {
+  const { panel } = loadProject({ platform: "esp32/esp32c3" }).config;
+  const warningsWith = (console) =>
+    checkConfig({ ...panel, console, touch: { ...panel.touch, touchData: 18 } }).warnings;
+  const warning = expect.stringMatching(/^touch.touchData is 18, .*USB/);
+  expect(warningsWith(false)).toEqual([warning]);
+  expect(warningsWith({ transmit: 19, receive: 8 })).toEqual([]);
+  expect(checkConfig({ ...panel, console: false }).warnings).toEqual([]);
+});
+
+test.each([
+  ["FC16_HW", "fc16"],
+  ["dr0cr0rr1_hw", "dr0cr0rr1"],
+])("the wiring may be written as MD_MAX72XX's %s", (given, name) => {
+  const { config, errors } = checkConfig(changed(`matrix.wiring=${given}`));
+  expect([errors, config.matrix.wiring]).toEqual([[], name]);
+});
+
+// xsbug stops the board at any exception, caught or not.
+test("a value that is a word is read with no exception on the way", () => {
+  const parse = jest.spyOn(JSON, "parse");
+  const values = ["dot", "top-left", '"dot"', "[0, 90]", "null"].map(parseValue);
+  const outcomes = parse.mock.results.map(({ type }) => type);
+  parse.mockRestore();
+  expect(values).toEqual(["dot", "top-left", "dot", [0, 90], null]);
+  expect(outcomes).not.toContain("throw");
 });
 
 test("keys and words may be in any letter case, and a part left out is absent", () => {
@@ -104,6 +135,23 @@ describe("on the board", () => {
   test("a console that is itself misconfigured stays shut", () => {
     const { sim, traces } = start(changed("console.transmit=6"));
     expect([traces.length, sim.console]).toEqual([1, []]);
+  });
+
+  test("the console's receive pin is left pulled up, for when no adapter is on it", () => {
+    const { sim, ...io } = rig();
+    const modes = {};
+    class Digital extends io.Digital {
+      constructor(options) {
+        super(options);
+        modes[options.pin] = options.mode;
+      }
+    }
+    startPanel({ config: changed(), io: { ...io, Digital } });
+    sim.advance(50);
+    expect([modes[16], sim.console]).toEqual([
+      Digital.InputPullUp,
+      [expect.stringMatching(/ready/)],
+    ]);
   });
 
   test("a part that cannot be opened leaves the others running", () => {

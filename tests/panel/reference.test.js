@@ -198,3 +198,13 @@ test("a failed ADC read is skipped", () => {
     expect(picture(sim)).toEqual(before);
   }
 });
+
+test.each([1, 20, 50])("a refreshMs of %i still heals, and leaves time for keys", (ms) => {
+  const sim = running([`refreshMs=${ms}`]);
+  const before = picture(sim);
+  for (const part of ["matrix", "keypad", "touch"]) sim.inject({ kind: "scramble", part });
+  sim.advance(100);
+  expect(picture(sim)).toEqual(before);
+  tap(sim, "keypad", 0);
+  expect([sim.console, sim.violations]).toEqual([["key keypad 0 down", "key keypad 0 up"], []]);
+});

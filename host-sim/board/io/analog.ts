@@ -54,7 +54,8 @@ export function createAnalogClass(hardware: Hardware, input: AnalogInput): objec
       cpu.call();
       const pin = (this.#pin = requirePin(options.pin));
       const gpio = hardware.freePin(pin, RangeError);
-      const window = WINDOWS.get(Number((options.esp32 as Options)?.attenuation ?? 12));
+      const esp32 = "esp32" in options ? (options.esp32 as Options) : {};
+      const window = WINDOWS.get("attenuation" in esp32 ? Number(esp32.attenuation) : 12);
       if (!window) throw new RangeError("bad attenuation");
       if (!board.adc1.includes(pin) && !board.adc2.includes(pin))
         throw new RangeError("not analog pin");

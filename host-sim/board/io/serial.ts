@@ -1,3 +1,4 @@
+import { WORKING_UART } from "../../../panel/config/boards";
 import type { Terminal } from "../terminal";
 import { Handle, type Hardware } from "./hardware";
 import {
@@ -41,6 +42,8 @@ export function createSerialClass(hardware: Hardware, terminal: Terminal | undef
       this.#format = initialise(this, options, FORMATS);
       if (portsInUse.has(port)) throw new RangeError("port in use");
       if (transmit?.inputOnly) throw new Error("uart failed");
+      if (port !== WORKING_UART)
+        hardware.crash("uart-port", `port ${port}, which stays silent`, `port ${WORKING_UART}`);
 
       const uart = new Uart(hardware, baud, { onReadable, onWritable: transmit && onWritable });
       const disconnect = terminal?.connect(uart, baud, transmit?.number, receive?.number);

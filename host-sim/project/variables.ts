@@ -13,6 +13,24 @@ const SDK_VARIABLES = [
 
 const OPTIONAL = " ?=";
 
+/** The SDK's targets whose names do not give their processor away. */
+const UNTOLD_PROCESSORS = new Map([
+  ["kaluga", "s2"],
+  ["saola_wroom", "s2"],
+  ["saola_wrover", "s2"],
+  ["lilygo_t_qt", "s3"],
+  ["m5dial", "s3"],
+  ["moddable_display_6", "s3"],
+  ["moddable_six", "s3"],
+  ["waveshare_amoled_206", "s3"],
+]);
+
+/** What the target's own manifest in the SDK calls its processor, such as `esp32s3`. */
+function processorOf(target: string): string {
+  const named = /(s[23]|c[36]|h2)(?!\d)/.exec(target)?.[0];
+  return `esp32${UNTOLD_PROCESSORS.get(target) ?? named ?? ""}`;
+}
+
 /** The `$(NAME)` variables of one build. */
 export class Variables {
   readonly #values = new Map<string, string>(SDK_VARIABLES.map((name) => [name, SDK]));
@@ -23,6 +41,7 @@ export class Variables {
       .set("PLATFORM", family)
       .set("SUBPLATFORM", target)
       .set("FULLPLATFORM", platform)
+      .set("ESP32_SUBCLASS", processorOf(target))
       .set("NAME", basename(projectFolder))
       .set("USERHOME", homedir());
   }

@@ -81,6 +81,22 @@ describe("modules", () => {
     expect(project.files).toEqual([project.manifest, ...project.modules.values()]);
   });
 
+  // Each is as the target's manifest in Moddable SDK 8.2.3 has it.
+  test.each([
+    ["nodemcu", "esp32"],
+    ["m5stick_cplus", "esp32"],
+    ["xiao_esp32s3", "esp32s3"],
+    ["moddable_six", "esp32s3"],
+    ["c3_32s_kit", "esp32c3"],
+  ])("ESP32_SUBCLASS for %s is %s", (target, processor) => {
+    const manifest = { modules: { chip: "./$(ESP32_SUBCLASS)" } };
+    const project = load(
+      { "manifest.json": manifest, [`${processor}.js`]: "" },
+      { platform: `esp32/${target}` },
+    );
+    expect(modulesOf(project)).toEqual({ chip: `${processor}.js` });
+  });
+
   test("a preload wildcard passes over TypeScript, as mcconfig's does", () => {
     const manifest = { modules: { "my/*": "./lib/*" }, preload: ["my/*", "my/c"] };
     expect(load({ ...files, "manifest.json": manifest }).preload).toEqual(["my/b", "my/c"]);

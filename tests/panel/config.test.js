@@ -26,6 +26,16 @@ test.each(["nodemcu", "esp32s3", "esp32c3"])(
   },
 );
 
+// With the ESP32's pins, these would open a pin that holds their flash, and restart for ever.
+test.each([
+  ["esp32s3_cdc", "touch.select is 32, which holds the ESP32-S3's flash"],
+  ["xiao_esp32c3", "touch.data is 13, which holds the ESP32-C3's flash"],
+  ["esp32c6", 'board is "esp32c6"; use one of'],
+])("esp32/%s, which has no pins of its own, is not taken for an ESP32", (target, message) => {
+  const { panel } = loadProject({ platform: `esp32/${target}` }).config;
+  expect(checkConfig(panel).errors).toContainEqual(expect.stringContaining(message));
+});
+
 test.each([
   ["matrix.colums=8", "matrix.colums (set to 8) is an unknown key; did you mean matrix.columns?"],
   ["refresh=8", "refresh (set to 8) is an unknown key; did you mean refreshMs?"],

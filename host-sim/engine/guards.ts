@@ -71,6 +71,8 @@ function guardsOf(node: AnyNode, code: string, staticFields: Set<string>): Inser
       return [
         [code.indexOf(";", ("init" in node && node.init?.end) || node.start) + 1, LOOP_GUARD],
       ];
+    case "ForOfStatement":
+      return wrap(node.body, `{ ${LOOP_GUARD}; `, " }");
     case "AssignmentExpression":
     case "UpdateExpression": {
       const target = "left" in node ? node.left : node.argument;

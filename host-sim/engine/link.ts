@@ -85,8 +85,9 @@ class Linker {
       throw new InputError(`${quote(name)} cannot be a module's name. Rename it in the manifest.`);
     const path = placeOf(name) + ENDINGS[extension];
     this.#names.set(path, name);
-    // The export keeps esbuild from taking a file with no import or export for CommonJS.
-    this.#write(path, extension === ".json" ? `export default ${source}` : `${source}\nexport {};`);
+    // The export keeps esbuild from taking a file with no import or export for CommonJS. It goes
+    // first, where it cannot be blamed for a bracket that the source leaves open.
+    this.#write(path, extension === ".json" ? `export default ${source}` : `export {};${source}`);
   }
 
   #write(path: string, text: string): void {

@@ -108,9 +108,21 @@ describe("errors", () => {
     "for (let i = 0; ; i++);",
     "do { try { for (;;); } catch {} } while (true);",
     "while (Time.ticks >= 0);",
+    "const list = [0]; if (list) for (const item of list) list.push(item); else trace();",
   ])("the endless loop %s is refused at its line", (loop) => {
     const message = failure({ "main.ts": `import Time from "time";\n${loop}` });
     expect(message).toMatch(/^refused: .*endless loop.*\n {4}at main.ts:2$/);
+  });
+
+  test("an endless chain of promises is refused", () => {
+    const main = "const again = (): unknown => Promise.resolve().then(again); again();";
+    expect(failure({ "main.ts": main })).toMatch(/^refused: .*endless loop/);
+  });
+
+  test("a bracket left open is reported as that", () => {
+    expect(failure({ "main.ts": "export default function () {\n  trace();" })).toBe(
+      "refused: main.ts:2: Unexpected end of file",
+    );
   });
 
   test("as many turns, spread over callbacks, are allowed", () => {

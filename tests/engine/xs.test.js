@@ -94,6 +94,12 @@ describeIfXS("the XS engine", () => {
     await expect(runOwn("", "press keypad 1")).rejects.toThrow(InputError);
   });
 
+  test("refuses endless recursion, which ends the engine", async () => {
+    const run = runOwn("const deeper = (): number => deeper() + 1; deeper();");
+    await expect(run).rejects.toThrow(InputError);
+    await expect(run).rejects.toThrow("its stack overflowed");
+  });
+
   test("counts work, and reports an exception", async () => {
     const worker = new XSWorker();
     const loop = async (turns) =>

@@ -4,6 +4,9 @@ import { boardDate, boardMath, deepFreeze, extend, matchBoard } from "./built-in
 import { watchLoops } from "./loops";
 import { Rom } from "./rom";
 
+/** A promise job takes far longer than a loop's turn, and an endless chain must end as soon. */
+const TURNS_PER_JOB = 20;
+
 type Start = { default?: unknown };
 
 type Class = new (...parts: unknown[]) => object;
@@ -133,8 +136,8 @@ class Runtime {
   }
 
   #runJobs(): void {
-    for (let turns = 0; this.#jobs.length; turns--) {
-      if (turns === 0) turns = this.allowTurns();
+    for (let turns = 0; this.#jobs.length; turns -= TURNS_PER_JOB) {
+      if (turns <= 0) turns = this.allowTurns();
       this.#jobs[0]();
       this.#jobs.shift();
     }

@@ -1,5 +1,6 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import type { Readable, Writable } from "node:stream";
+import { InputError } from "../../input-error";
 import { installXS } from "./install";
 
 export interface MeterUsage {
@@ -10,8 +11,8 @@ export interface MeterUsage {
 }
 
 const EXIT_CAUSES: Record<number, string> = {
-  11: "it ran out of memory",
-  12: "its stack overflowed",
+  11: "it ran out of memory. Look for a list or a string that only grows",
+  12: "its stack overflowed. To see where, use --engine node",
   15: "an exception was not handled",
 };
 
@@ -60,7 +61,7 @@ export class XSWorker {
     this.#send(`e${script.replace(/[\x80-\uffff]/g, escapeUnit)}`);
     for (;;) {
       const { done, value } = await this.#replies.next();
-      if (done) throw new Error(`The XS engine stopped: ${await this.#exit}`);
+      if (done) throw new InputError(`The XS engine stopped: ${await this.#exit}.`);
       const body = value.slice(1);
       if (value[0] === "!") throw new Error(`Uncaught in XS: ${body}`);
       if (value[0] === ".") return JSON.parse(body.slice(0, body.indexOf("\x01"))) as MeterUsage;

@@ -1,14 +1,15 @@
-import { checkChoice, checkInteger, checkKeys, checkNumber } from "../common/check";
+import { checkKeys } from "../common/check";
 import type { Font } from "../fonts/font";
 import { standardFont } from "../fonts/standard";
 import type { Effect } from "./effects/effect";
 import { effectNamed } from "./effects/named";
+import { type Alignment, checkAlign, checkPasses, checkSpeed, type Passes } from "./playback";
 
 /** How a zone shows its content. */
 export interface ZoneStyle {
   font?: Font;
   /** Of content that fits; `left` by default. */
-  align?: "left" | "centre" | "right";
+  align?: Alignment;
   /** Steps a second, 25 by default. A step of a scroll is one pixel. */
   speed?: number;
   /** The rest after the entry: by default 1000 for content that fits, and otherwise 0. */
@@ -22,9 +23,9 @@ export interface ZoneStyle {
   onDone?: () => void;
 }
 
-export interface CheckedStyle extends Pick<ZoneStyle, "pauseMs" | "repeat" | "onDone"> {
+export interface CheckedStyle extends Passes {
   font: Font;
-  align: string;
+  align: Alignment;
   speed: number;
   entry: Effect | undefined;
   exit: Effect | undefined;
@@ -34,12 +35,6 @@ export interface CheckedStyle extends Pick<ZoneStyle, "pauseMs" | "repeat" | "on
 export const STYLE_OPTIONS = Object.freeze([
   "font", "align", "speed", "pauseMs", "entry", "exit", "repeat", "onDone",
 ]);
-
-const LARGEST = 0x7fffffff;
-
-export function checkSpeed(speed: unknown): number {
-  return checkNumber("speed", speed, 0.1, 1000);
-}
 
 function checkEffect(name: string, effect: Effect | string | undefined): Effect | undefined {
   if (typeof effect === "string") return effectNamed(effect);
@@ -52,15 +47,12 @@ function checkEffect(name: string, effect: Effect | string | undefined): Effect 
 
 export function checkStyle(style: ZoneStyle): CheckedStyle {
   checkKeys("Zone", style, STYLE_OPTIONS);
-  const { font = standardFont, align = "left", speed = 25, pauseMs, repeat, onDone } = style;
+  const { font = standardFont, align, speed = 25, pauseMs, repeat, onDone } = style;
   if (!font?.columns) throw new TypeError("font is not a font; use one from faceplate/fonts");
-  if (pauseMs !== undefined) checkInteger("pauseMs", pauseMs, 0, LARGEST);
-  if (repeat !== undefined && repeat !== Infinity) checkInteger("repeat", repeat, 1, LARGEST);
-  if (onDone !== undefined && typeof onDone !== "function")
-    throw new TypeError("onDone is not a function; pass one, or leave it out");
+  checkPasses(style);
   return {
     font,
-    align: checkChoice("align", align, ["left", "centre", "right"]),
+    align: checkAlign(align),
     speed: checkSpeed(speed),
     pauseMs,
     entry: checkEffect("entry", style.entry),

@@ -3,8 +3,9 @@ import { checkInteger, checkKeys } from "../common/check";
 import { Canvas } from "./canvas";
 import type { Effect, Frame } from "./effects/effect";
 import { scroll } from "./effects/moving";
+import { type Alignment, checkSpeed } from "./playback";
 import { bitmapStrip, type Strip, TextStrip } from "./strip";
-import { checkSpeed, checkStyle, STYLE_OPTIONS, type ZoneStyle } from "./zone-style";
+import { checkStyle, STYLE_OPTIONS, type ZoneStyle } from "./zone-style";
 
 /** The zone's rectangle, by default all that lies right of and below (x, y), and its usual style. */
 export interface ZoneOptions extends ZoneStyle {
@@ -177,7 +178,7 @@ export class Zone {
   }
 
   /** Content that fits, aligned; or as much of the leading end of wide content as fits. */
-  #firstPicture(strip: Strip, align: string, rightwards: boolean): Canvas {
+  #firstPicture(strip: Strip, align: Alignment, rightwards: boolean): Canvas {
     const { width, height } = this.canvas;
     const picture = new Canvas(width, height);
     const shown = Math.min(strip.width, width);

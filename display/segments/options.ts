@@ -1,8 +1,9 @@
+import type { Alignment } from "../playback";
 import type { NumberFormat } from "./number";
 
 export interface Look {
   /** Left by default for text, and right for a number. */
-  align?: "left" | "centre" | "right";
+  align?: Alignment;
   /** Every digit, or those at the listed positions, from 0 on the left. */
   blink?: boolean | readonly number[];
   /** How long a blinking digit is lit, and then dark; 500 by default. */

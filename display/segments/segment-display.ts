@@ -1,11 +1,6 @@
 import Timer from "timer";
-import {
-  checkBoolean,
-  checkChoice,
-  checkInteger,
-  checkKeys,
-  checkNumber,
-} from "../../common/check";
+import { checkBoolean, checkInteger, checkKeys } from "../../common/check";
+import { type Alignment, checkAlign, checkPasses, checkSpeed } from "../playback";
 import type { DigitTarget } from "../targets";
 import { layOutNumber, POINT } from "./number";
 import {
@@ -28,7 +23,6 @@ interface Run {
   onDone: (() => void) | undefined;
 }
 
-const ALIGNMENTS = Object.freeze(["left", "centre", "right"]);
 const NO_OPTIONS = Object.freeze({});
 const HOUR_MS = 3_600_000;
 
@@ -85,11 +79,9 @@ export class SegmentDisplay {
     const { scroll = true, speed = 4, pauseMs = 1000, onDone } = options;
     const passesLeft = options.repeat ?? (onDone ? 1 : Infinity);
     checkBoolean("scroll", scroll);
-    const stepMs = Math.round(1000 / checkNumber("speed", speed, 0.1, 1000));
-    const restMs = stepMs + checkInteger("pauseMs", pauseMs, 0, HOUR_MS);
-    if (passesLeft !== Infinity) checkInteger("repeat", passesLeft, 1, 0x7fffffff);
-    if (onDone !== undefined && typeof onDone !== "function")
-      throw new TypeError("onDone is not a function; pass one, or leave it out");
+    const stepMs = Math.round(1000 / checkSpeed(speed));
+    checkPasses(options);
+    const restMs = stepMs + pauseMs;
 
     const cells = layOutCells(text);
     const spare = this.digits - cells.length;
@@ -140,13 +132,13 @@ export class SegmentDisplay {
 
   #checkLook(look: Look): void {
     if (this.#closed) throw new Error("SegmentDisplay is closed; construct a new one");
-    checkChoice("align", look.align ?? "left", ALIGNMENTS);
+    checkAlign(look.align);
     if (look.blinkMs !== undefined) checkInteger("blinkMs", look.blinkMs, 1, HOUR_MS);
     const blink = look.blink ?? false;
     if (typeof blink !== "boolean") checkIndices("blink", blink, this.digits);
   }
 
-  #take(cells: Uint16Array, count: number, look: Look, usualAlign: string): void {
+  #take(cells: Uint16Array, count: number, look: Look, usualAlign: Alignment): void {
     this.#endRun();
     this.#cells = cells;
     this.#count = count;

@@ -1,4 +1,4 @@
-import { SegmentDisplay } from "../../display/segments/exports";
+import { SegmentDisplay } from "../../display";
 import { MAX7219 } from "../../drivers/max7219";
 import { TM1649 } from "../../drivers/tm1649";
 import { ZLG7289 } from "../../drivers/zlg7289";

@@ -1,4 +1,4 @@
-import { SegmentDisplay } from "../../display/segments/exports";
+import { SegmentDisplay } from "../../display";
 import { rig } from "../support/rig";
 
 /** Segments by letter, as the MAX7219 datasheet's figure names them, and P for the point. */

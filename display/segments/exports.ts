@@ -1,3 +1,0 @@
-export type { SegmentNumberOptions, SegmentTextOptions } from "./options";
-export { SegmentDisplay } from "./segment-display";
-export type { SegmentOptions } from "./wiring";

@@ -1,12 +1,14 @@
 import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Command } from "commander";
+import { writing } from "../file-error";
 import { convertBdf } from "../font-tool/convert";
 import { FIRST_LINE, writeModule } from "../font-tool/module";
 import { readBdf } from "../font-tool/read";
 import { InputError } from "../input-error";
 import { readTextFile } from "../project/text-file";
 import { plainText } from "../views/plain-text";
+import { collect } from "./arguments";
 
 interface FontFlags {
   output?: string;
@@ -20,8 +22,6 @@ const EXAMPLES = `
 Examples:
   faceplate font 5x8.bdf --proportional --output small.ts
   faceplate font k14.bdf --text "温度 0123456789.°C" --output kanji.ts`;
-
-const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 function wantedText({ text, textFile }: FontFlags): string | undefined {
   if (!text && !textFile) return undefined;
@@ -40,14 +40,14 @@ function holdsOtherWork(path: string): boolean {
 }
 
 function save(path: string, source: string): void {
-  try {
+  writing(path, () => {
     if (holdsOtherWork(path))
-      throw new Error("faceplate font did not write the file that is there; delete it first");
+      throw new InputError(
+        `Cannot write ${path}: faceplate font did not write the file that is there. Delete it, or change --output.`,
+      );
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(path, source);
-  } catch (error) {
-    throw new InputError(`Cannot write ${path}: ${(error as Error).message}, or change --output`);
-  }
+  });
 }
 
 function run(file: string, flags: FontFlags): void {

@@ -2,6 +2,7 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { runReplay } from "../replay/run";
 import type { ReplayOptions } from "../replay/subject";
 import { parseRate } from "../replay/vcd-header";
+import { wholeNumber } from "./arguments";
 
 const EXAMPLES = `
 A wire that is not named is looked for under the simulator's name for it, such as max_clk.
@@ -12,11 +13,6 @@ Examples:
   faceplate replay touch.vcd --chip tm1649 --touch-clock D3 --touch-data D4
 
 Exit codes: 0 all is well; 1 a violation; 2 bad input.`;
-
-function modules(text: string): number {
-  if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= 255) return Number(text);
-  throw new InvalidArgumentError("Use a whole number from 1 to 255.");
-}
 
 function crystal(text: string): number {
   if (Number(text) >= 1 && Number(text) <= 40) return Number(text);
@@ -40,7 +36,7 @@ export function addReplayCommand(program: Command): void {
         .choices(["max7219", "max7221", "zlg7289", "tm1649"])
         .makeOptionMandatory(),
     )
-    .option("--modules <number>", "MAX7219: chips in the chain (default: 1)", modules)
+    .option("--modules <number>", "MAX7219: chips in the chain (default: 1)", wholeNumber(1, 255))
     .option("--din <wire>", "MAX7219: DIN")
     .option("--load <wire>", "MAX7219: LOAD or CS")
     .option("--clock <wire>", "CLK, or the TM1649's SCLK")

@@ -1,19 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-
-export interface SimOptions {
-  set?: string[];
-  actual?: string[];
-  platform?: string;
-  scenario?: string;
-  json?: boolean;
-  vcd?: string;
-  callCost?: number;
-  seed?: number;
-  engine: "node" | "xs";
-  web?: boolean;
-  port?: number;
-  webBuild?: string;
-}
+import { collect, wholeNumber } from "./arguments";
+import type { SimOptions } from "./sim/options";
 
 const EXAMPLES = `
 With no --scenario or --web, the panel runs live in the terminal.
@@ -24,17 +11,6 @@ Examples:
   faceplate sim --web
 
 Exit codes: 0 all is well; 1 a violation, failed expectation or crash; 2 bad input.`;
-
-function collect(value: string, earlier: string[] = []): string[] {
-  return [...earlier, value];
-}
-
-function wholeNumberUpTo(most: number): (text: string) => number {
-  return (text) => {
-    if (/^\d+$/.test(text) && Number(text) <= most) return Number(text);
-    throw new InvalidArgumentError(`Use a whole number from 0 to ${most}.`);
-  };
-}
 
 function callCost(text: string): number {
   // A free call would stop the clock under a driver that waits by it.
@@ -65,7 +41,7 @@ export function addSimCommand(program: Command): void {
     .option(
       "--seed <number>",
       "for noise, faults and power-up contents",
-      wholeNumberUpTo(2 ** 32 - 1),
+      wholeNumber(0, 2 ** 32 - 1),
     )
     .addOption(
       new Option("--engine <name>", "the JavaScript engine that runs the firmware")
@@ -77,7 +53,7 @@ export function addSimCommand(program: Command): void {
         notOnThePage,
       ),
     )
-    .option("--port <number>", "the port for --web", wholeNumberUpTo(65_535))
+    .option("--port <number>", "the port for --web", wholeNumber(0, 65_535))
     .addOption(
       new Option("--web-build <dir>", "write that page as a static folder").conflicts([
         ...notOnThePage,

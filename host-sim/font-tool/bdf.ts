@@ -1,4 +1,4 @@
-import { InputError } from "../input-error";
+import { InputError, quoteWord } from "../input-error";
 
 /** A glyph as the file has it. `left` and `bottom` place its box from the origin on the baseline. */
 export interface BdfGlyph {
@@ -61,7 +61,7 @@ class Lines {
   }
 
   get quoted(): string {
-    return `"${this.text.length > 40 ? `${this.text.slice(0, 40)}…` : this.text}"`;
+    return quoteWord(this.text);
   }
 
   refuse(problem: string): never {

@@ -1,14 +1,8 @@
 import { readFileSync } from "node:fs";
+import { fileError } from "../file-error";
 import { InputError } from "../input-error";
 
-const CAUSES: Record<string, string> = {
-  ENOENT: "there is no such file",
-  ENOTDIR: "there is no such file",
-  EISDIR: "it is a folder, not a file",
-  EACCES: "permission is denied",
-};
-
-function encodingOf([first, second]: Uint8Array): string {
+export function encodingOf([first, second]: Uint8Array): string {
   if (first === 0xff && second === 0xfe) return "utf-16le";
   if (first === 0xfe && second === 0xff) return "utf-16be";
   // With no byte-order mark, the zero half of an ASCII first character gives UTF-16 away.
@@ -23,8 +17,7 @@ export function readTextFile(path: string): string {
   try {
     bytes = readFileSync(path);
   } catch (error) {
-    const { code = "", message } = error as NodeJS.ErrnoException;
-    throw new InputError(`Cannot read ${path}: ${CAUSES[code] ?? message}.`);
+    throw fileError("read", path, error);
   }
   const decode = (fatal: boolean): string =>
     new TextDecoder(encodingOf(bytes), { fatal }).decode(bytes).replace(/\r\n?/g, "\n");

@@ -1,11 +1,7 @@
 import { createReadStream } from "node:fs";
+import { fileError } from "../file-error";
 import { InputError } from "../input-error";
-
-const CAUSES: Record<string, string> = {
-  ENOENT: "there is no such file",
-  EISDIR: "it is a folder",
-  EACCES: "permission is denied",
-};
+import { encodingOf } from "../project/text-file";
 
 function decoderFor(start: Buffer, name: string): InstanceType<typeof TextDecoder> {
   const [first, second] = start;
@@ -16,10 +12,7 @@ function decoderFor(start: Buffer, name: string): InstanceType<typeof TextDecode
     );
   if (first === 0x1f && second === 0x8b)
     throw new InputError(`${name} is compressed. Unpack it first, with gunzip.`);
-  // A VCD begins in ASCII, so a zero byte gives UTF-16 away where there is no byte-order mark.
-  if ((first === 0xff && second === 0xfe) || second === 0) return new TextDecoder("utf-16le");
-  if ((first === 0xfe && second === 0xff) || first === 0) return new TextDecoder("utf-16be");
-  return new TextDecoder();
+  return new TextDecoder(encodingOf(start));
 }
 
 /** A file's text, or standard input's for `-`, a piece at a time and without its byte-order mark. */
@@ -35,8 +28,6 @@ export async function* textOf(path: string, name: string): AsyncGenerator<string
       }
     }
   } catch (error) {
-    const { code, syscall, message } = error as NodeJS.ErrnoException;
-    if (!syscall) throw error;
-    throw new InputError(`Cannot read ${name}: ${CAUSES[code ?? ""] ?? message}.`);
+    throw fileError("read", name, error);
   }
 }

@@ -1,4 +1,4 @@
-import { quote } from "./words";
+import { quoteWord } from "../input-error";
 
 export interface Variable {
   /** The code that its changes carry. Several variables may share one. */
@@ -57,7 +57,9 @@ export class VcdHeader {
     const match = /^(\d+(?:\.\d+)?) ?([munpf]?s)$/.exec(text.toLowerCase().replace(/[µμ]/, "u"));
     this.tickFs = match ? Number(match[1]) * FEMTOSECONDS[match[2]] : 0;
     if (!this.tickFs)
-      this.#fail(`the timescale ${quote(text)} is not a number and one of s, ms, us, ns, ps, fs.`);
+      this.#fail(
+        `the timescale ${quoteWord(text)} is not a number and one of s, ms, us, ns, ps, fs.`,
+      );
   }
 
   #addVariable([, size, id, ...reference]: string[]): void {

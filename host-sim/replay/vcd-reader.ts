@@ -1,5 +1,6 @@
+import { quoteWord } from "../input-error";
 import { VcdHeader } from "./vcd-header";
-import { Words, quote } from "./words";
+import { Words } from "./words";
 
 export interface VcdListener {
   /** Returns, by code, what to do with each new value of the variables that matter. */
@@ -61,7 +62,7 @@ export class VcdReader {
     else if (word === "META") this.#words.skipLine();
     else
       this.#words.fail(
-        `found ${quote(word)} where a VCD has a keyword such as $timescale, $var or ` +
+        `found ${quoteWord(word)} where a VCD has a keyword such as $timescale, $var or ` +
           '$enddefinitions. Export the capture as "Value Change Dump".',
       );
   }
@@ -95,7 +96,8 @@ export class VcdReader {
     else if (/^[xzuwlh-]/i.test(first)) this.#takeScalar(word);
     else if (/^b[01xzuwlh-]+$/i.test(word)) this.#value = word.slice(1);
     else if (/^[rs]/i.test(first)) this.#value = "x";
-    else this.#words.fail(`${quote(word)} is neither a time such as #100 nor a change such as 1!`);
+    else
+      this.#words.fail(`${quoteWord(word)} is neither a time such as #100 nor a change such as 1!`);
   }
 
   #takeScalar(word: string): void {
@@ -106,12 +108,12 @@ export class VcdReader {
   #change(id: string, value: string): void {
     const handler = this.#handlers!.get(id);
     if (handler) handler(value);
-    else this.#words.fail(`this changes the code ${quote(id)}, which no $var declares.`);
+    else this.#words.fail(`this changes the code ${quoteWord(id)}, which no $var declares.`);
   }
 
   #setTime(word: string): void {
     if (!/^#\d{1,24}(\.\d+)?$/.test(word))
-      this.#words.fail(`${quote(word)} is not a time such as #100.`);
+      this.#words.fail(`${quoteWord(word)} is not a time such as #100.`);
     const ticks = Number(word.slice(1));
     if (ticks < this.#ticks)
       this.#words.fail(`time goes back from #${this.#ticks} to ${word}. Is the file cut short?`);

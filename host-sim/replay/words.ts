@@ -6,10 +6,6 @@ const SPACE = 32;
 /** Ample for the widest vector. */
 const LONGEST_WORD = 1 << 20;
 
-export function quote(word: string): string {
-  return `"${word.length > 40 ? `${word.slice(0, 40)}…` : word}"`;
-}
-
 /** Splits text that arrives in pieces at white space, and knows which line it is on. */
 export class Words {
   readonly #fileName: string;

@@ -18,7 +18,7 @@ export function checkScenario(
   const view = simulator.view();
 
   function need(present: unknown, what: string): void {
-    if (!present) throw new InputError(`this panel has no ${what}. See config.panel and --set`);
+    if (!present) throw new InputError(`This panel has no ${what}. See config.panel and --set`);
   }
 
   function checkStep(step: Step): void {

@@ -1,8 +1,9 @@
 import type { Fault } from "../faults/fault";
 import { PARTS } from "../faults/parts";
+import { quoteWord } from "../input-error";
 import type { KeySource } from "../panel-view";
 import { type Action, DIGIT_DISPLAYS, DOT_DISPLAYS } from "./step";
-import { quote, Words } from "./words";
+import { Words } from "./words";
 
 const KEY_SOURCES: readonly KeySource[] = ["keypad", "touch", "button"];
 const MOST_COUNTED = 1_000_000_000;
@@ -42,7 +43,7 @@ function readPicture(words: Words, kind: "png" | "gif"): Action {
   if (kind === "gif" && path.toLowerCase() === "end") return { kind: "gif-end" };
   // This also keeps a slip of the hand from overwriting a source file.
   if (!path.toLowerCase().endsWith(`.${kind}`)) {
-    throw words.error(`the file name ${quote(path)} must end in .${kind}`);
+    throw words.error(`the file name ${quoteWord(path)} must end in .${kind}`);
   }
   return { kind, path };
 }

@@ -1,7 +1,7 @@
+import { quoteWord } from "../input-error";
 import { PICTURE_ROW, readLine } from "./lines";
 import { Problems } from "./problems";
 import type { Step } from "./step";
-import { quote } from "./words";
 
 export type { Step } from "./step";
 
@@ -44,7 +44,7 @@ function readRows(step: Step & { rows: string[] }, lines: string[], problems: Pr
     else if (row && !/^#\s+\w/.test(row)) {
       problems.add(
         { file: step.file, line: index + 1 },
-        `${quote(row)} is not a row of the picture. Use # for lit, . for dark and ? for either`,
+        `${quoteWord(row)} is not a row of the picture. Use # for lit, . for dark and ? for either`,
       );
     }
   }
@@ -64,7 +64,7 @@ function checkOrder(steps: Step[], problems: Problems): void {
     const earlier = firstUse.get(key);
     if (earlier === undefined) firstUse.set(key, step.line);
     else {
-      const cause = `the ${what} ${quote(name)} is already used on line ${earlier}`;
+      const cause = `the ${what} ${quoteWord(name)} is already used on line ${earlier}`;
       problems.add(step, `${cause}. Give each its own`);
     }
   }

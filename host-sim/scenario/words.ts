@@ -1,7 +1,6 @@
 import { nearest } from "../../panel/config/keys";
-import { InputError } from "../input-error";
+import { InputError, MOST_QUOTED, quoteWord } from "../input-error";
 
-const MOST_QUOTED = 40;
 const NUMBER = /^([-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?)(.*)$/;
 
 type Units = ReadonlyMap<string, number>;
@@ -20,15 +19,11 @@ const MICROSECONDS = units(
 );
 const MILLIVOLTS = units([1, "mv"], [1e3, "v"]);
 
-export function quote(word: string): string {
-  return JSON.stringify(word.length > MOST_QUOTED ? `${word.slice(0, MOST_QUOTED)}…` : word);
-}
-
 /** The error for a word that is not one of `choices`. */
 export function unknown(what: string, word: string, choices: readonly string[]): InputError {
   const guess = word.length <= MOST_QUOTED && nearest(word.toLowerCase(), [...choices]);
   const fix = guess ? `Did you mean "${guess}"?` : `Use one of: ${choices.join(", ")}.`;
-  return new InputError(`unknown ${what} ${quote(word)}. ${fix}`);
+  return new InputError(`unknown ${what} ${quoteWord(word)}. ${fix}`);
 }
 
 /** The rest of one scenario line, read a word at a time. A `#` after a space starts a comment. */
@@ -88,7 +83,7 @@ export class Words {
     const value = /^(\d+|0x[\da-f]+)$/i.test(word) ? Number(word) : NaN;
     if (value >= least && value <= most) return value;
     throw new InputError(
-      `the ${what} must be a whole number from ${least} to ${most}, not ${quote(word)}`,
+      `the ${what} must be a whole number from ${least} to ${most}, not ${quoteWord(word)}`,
     );
   }
 
@@ -125,24 +120,26 @@ export class Words {
   }
 
   end(): void {
-    if (!this.done) throw this.error(`${quote(this.#rest.trim())} does not belong on this line`);
+    if (!this.done)
+      throw this.error(`${quoteWord(this.#rest.trim())} does not belong on this line`);
   }
 
   #quantity(what: string, scales: Units, unitNames: string, bareScale?: number): number {
     const word = this.word(what);
     if (/\d,\d/.test(word)) {
       throw this.error(
-        `${quote(word)} has a comma. Write decimals with a point, and leave thousands unmarked`,
+        `${quoteWord(word)} has a comma. Write decimals with a point, and leave thousands unmarked`,
       );
     }
     const match = NUMBER.exec(word.toLowerCase());
-    if (!match) throw this.error(`${quote(word)} is not a ${what}`);
+    if (!match) throw this.error(`${quoteWord(word)} is not a ${what}`);
     let unit = match[2];
     if (!unit && scales.has(this.peek().toLowerCase())) unit = this.word("unit").toLowerCase();
     const scale = unit ? scales.get(unit) : bareScale;
-    if (!scale) throw this.error(`the ${what} ${quote(word)} needs a unit: ${unitNames}`);
+    if (!scale) throw this.error(`the ${what} ${quoteWord(word)} needs a unit: ${unitNames}`);
     const value = Number(match[1]) * scale;
-    if (Math.abs(value) > Number.MAX_SAFE_INTEGER) throw this.error(`${quote(word)} is too large`);
+    if (Math.abs(value) > Number.MAX_SAFE_INTEGER)
+      throw this.error(`${quoteWord(word)} is too large`);
     return value;
   }
 }

@@ -1,5 +1,6 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { writing } from "../file-error";
 import { InputError } from "../input-error";
 import { GENERATOR_TAG, renderDocument } from "./document";
 import { describeProject, type WebOptions } from "./workbench";
@@ -8,15 +9,13 @@ import { describeProject, type WebOptions } from "./workbench";
 export function buildWeb(options: WebOptions, folder: string): string {
   const html = renderDocument(describeProject(options.load(), options));
   const file = join(folder, "index.html");
-  try {
+  writing(file, () => {
     if (existsSync(file) && !readFileSync(file, "utf8").includes(GENERATOR_TAG))
-      throw new Error("it exists, and Faceplate did not write it");
+      throw new InputError(
+        `Cannot write ${file}: it exists, and Faceplate did not write it. Choose another folder.`,
+      );
     mkdirSync(folder, { recursive: true });
     writeFileSync(file, html);
-  } catch (error) {
-    throw new InputError(
-      `Cannot write ${file}: ${(error as Error).message}. Choose another folder.`,
-    );
-  }
+  });
   return file;
 }

@@ -1,9 +1,9 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, lstatSync, mkdirSync, realpathSync, writeFileSync } from "node:fs";
 import { join, resolve, sep } from "node:path";
+import { writing } from "../../file-error";
 import { InputError } from "../../input-error";
 import { PACKAGE_ROOT } from "../../project/paths";
-import { writing } from "../sim/output-file";
 import { dependencyPaths, packageFiles, sourceFiles, supportingFiles } from "./files";
 
 /** Dependencies on folders are only linked, so this needs no network. */

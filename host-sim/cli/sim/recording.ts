@@ -1,5 +1,6 @@
+import { writing } from "../../file-error";
 import { VcdWriter } from "../../views/vcd";
-import { prepareOutput, writing } from "./output-file";
+import { prepareOutput } from "./output-file";
 
 export interface Recording {
   wire(name: string, state: string, timeNs: number): void;

@@ -1,8 +1,8 @@
 import { InputError } from "../../input-error";
 import { plainText } from "../../views/plain-text";
-import type { SimOptions } from "../sim";
 import { runHeadless } from "./headless";
 import { runInteractive } from "./interactive";
+import type { SimOptions } from "./options";
 import { setUp, type Setup } from "./setup";
 
 type Mode = "web" | "interactive" | "headless";

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { loadProject, type Project } from "../../project/project";
 import { Simulator, type SimulatorOptions } from "../../simulator";
 import { plainText } from "../../views/plain-text";
-import type { SimOptions } from "../sim";
+import type { SimOptions } from "./options";
 
 /** What the command line says to simulate, checked. */
 export interface Setup {

@@ -1,0 +1,15 @@
+/** The flags of `faceplate sim`. */
+export interface SimOptions {
+  set?: string[];
+  actual?: string[];
+  platform?: string;
+  scenario?: string;
+  json?: boolean;
+  vcd?: string;
+  callCost?: number;
+  seed?: number;
+  engine: "node" | "xs";
+  web?: boolean;
+  port?: number;
+  webBuild?: string;
+}

@@ -21,6 +21,17 @@ function keepOut(files, folders) {
   return { files, rules: { "no-restricted-imports": ["error", { patterns }] } };
 }
 
+/** Simulator code in `files` may import no public module, and nothing from folders that match. */
+function keepApart(files, folders) {
+  const patterns = [
+    {
+      regex: `^(\\.\\./)+(${folders})|^faceplate/`,
+      message: "The simulator shares no code and no table with what it checks.",
+    },
+  ];
+  return { files, rules: { "no-restricted-imports": ["error", { patterns }] } };
+}
+
 const DRIVERS = ["drivers", "max7219", "zlg7289", "tm1649", "lm3914", "keys"];
 
 export default defineConfig(
@@ -44,20 +55,7 @@ export default defineConfig(
   keepOut(["fonts/**/*.ts"], ["main", "panel", "display", ...DRIVERS]),
   keepOut(["drivers/**/*.ts"], ["main", "panel", "display", "fonts"]),
   keepOut(["common/**/*.ts"], ["main", "panel", "display", "fonts", ...DRIVERS]),
-  {
-    files: ["host-sim/chips/**/*.ts"],
-    rules: {
-      "no-restricted-imports": [
-        "error",
-        {
-          patterns: [
-            {
-              regex: "(^|/)(drivers|display|fonts|panel)/|^faceplate/",
-              message: "A chip model shares no code and no table with its driver.",
-            },
-          ],
-        },
-      ],
-    },
-  },
+  keepApart(["host-sim/**/*.ts"], "drivers/|display/|fonts/|panel/(?!config/)"),
+  keepApart(["host-sim/font-tool/**/*.ts"], "drivers/|display/|panel/"),
+  keepApart(["host-sim/chips/**/*.ts"], "drivers/|display/|fonts/|panel/"),
 );

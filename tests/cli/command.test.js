@@ -1,17 +1,14 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { PACKAGE_ROOT } from "../../host-sim/project/paths";
 import { version } from "../../package.json";
-import { scratchFolder } from "./support";
+import { COMMAND, runFaceplate } from "../support/command";
+import { scratchFolder } from "../support/project";
 
-const ROOT = join(__dirname, "../..");
-const COMMAND = [join(ROOT, "bin/faceplate.js")];
 const scratch = scratchFolder();
 
-function faceplate(...words) {
-  return spawnSync(process.execPath, [...COMMAND, ...words], { cwd: scratch(), encoding: "utf8" });
-}
+const faceplate = (...words) => runFaceplate(words, { cwd: scratch() });
 
 test("--version", () => {
   expect(faceplate("--version")).toMatchObject({ status: 0, stdout: `${version}\n` });
@@ -46,7 +43,7 @@ test("under npm run, paths are the user's; a failed expectation exits 1 with JSO
   scratch("windows.scenario", Buffer.from(text, "utf16le"));
   const words = [
     "--prefix",
-    ROOT,
+    PACKAGE_ROOT,
     "run",
     "-s",
     "sim",
@@ -68,7 +65,7 @@ test("with no terminal it demonstrates; a reader that leaves is no error, and ch
   expect(first).toMatchObject({ status: 0, stderr: "" });
   expect(first.stdout).toMatch(/-12\.50.*key keypad 9 down.*PASS/s);
 
-  const second = spawn(process.execPath, [...COMMAND, "sim", "--vcd", "second.vcd"], {
+  const second = spawn(process.execPath, [COMMAND, "sim", "--vcd", "second.vcd"], {
     cwd: scratch(),
   });
   second.stdout.destroy();

@@ -7,7 +7,7 @@ import { addSimCommand } from "../../host-sim/cli/sim";
 import { Progress } from "../../host-sim/cli/sim/progress";
 import { runSim } from "../../host-sim/cli/sim/run";
 import { config } from "../../manifest.json";
-import { scratchFolder } from "./support";
+import { scratchFolder } from "../support/project";
 
 const scratch = scratchFolder();
 

@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
 import { VcdWriter } from "../../host-sim/views/vcd";
-import { scratchFolder } from "./support";
+import { scratchFolder } from "../support/project";
 
 const scratch = scratchFolder();
 

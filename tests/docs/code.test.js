@@ -3,16 +3,19 @@ import { parse } from "acorn";
 import ts from "typescript";
 import { checkConfig } from "../../panel/config/check";
 import { parseScenario } from "../../host-sim/scenario/parse";
-import { blocksOf, ROOT } from "./pages";
+import { PACKAGE_ROOT } from "../../host-sim/project/paths";
+import { blocksOf } from "./pages";
 
 const PUBLIC_MODULE =
   /^(faceplate\/(?!sim$)\w+|embedded:.+|mc\/config|timer?|microseconds|preference|instrumentation)$/;
 
 /** The errors of blocks compiled as a user's board modules, all in one program for speed. */
 function typeErrors(blocks) {
-  const { config } = ts.readConfigFile(join(ROOT, "tsconfig.board.json"), ts.sys.readFile);
-  const { options, fileNames } = ts.parseJsonConfigFileContent(config, ts.sys, ROOT);
-  const byPath = new Map(blocks.map((block, index) => [join(ROOT, `docs/${index}.ts`), block]));
+  const { config } = ts.readConfigFile(join(PACKAGE_ROOT, "tsconfig.board.json"), ts.sys.readFile);
+  const { options, fileNames } = ts.parseJsonConfigFileContent(config, ts.sys, PACKAGE_ROOT);
+  const byPath = new Map(
+    blocks.map((block, index) => [join(PACKAGE_ROOT, `docs/${index}.ts`), block]),
+  );
   const host = ts.createCompilerHost(options);
   host.readFile = (path) => byPath.get(path)?.code ?? ts.sys.readFile(path);
   const roots = [...fileNames, ...byPath.keys()];

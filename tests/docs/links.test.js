@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { PAGES, proseOf, ROOT } from "./pages";
+import { PACKAGE_ROOT } from "../../host-sim/project/paths";
+import { PAGES, proseOf } from "./pages";
 
 /** As GitHub makes them from the headings. */
 function anchorsOf(page) {
@@ -24,7 +25,7 @@ function linksOf(page) {
 test.each(PAGES)("the links and images in %s lead somewhere", (page) => {
   const broken = linksOf(page).filter(
     ({ path, anchor }) =>
-      !existsSync(join(ROOT, path)) ||
+      !existsSync(join(PACKAGE_ROOT, path)) ||
       (anchor && path.endsWith(".md") && !anchorsOf(path).includes(anchor)),
   );
   expect(broken.map(({ link }) => link)).toEqual([]);

@@ -1,17 +1,17 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { PACKAGE_ROOT } from "../../host-sim/project/paths";
 
-export const ROOT = join(__dirname, "../..");
 const FENCE = /^ *```(\w*)\n(.*?)^ *```$/gms;
 
 const markdownIn = (folder) =>
-  readdirSync(join(ROOT, folder))
+  readdirSync(join(PACKAGE_ROOT, folder))
     .filter((name) => name.endsWith(".md"))
     .map((name) => join(folder, name));
 
 export const PAGES = [...markdownIn("."), ...markdownIn("docs")];
 
-const read = (page) => readFileSync(join(ROOT, page), "utf8");
+const read = (page) => readFileSync(join(PACKAGE_ROOT, page), "utf8");
 
 /** A page without its code blocks. */
 export const proseOf = (page) => read(page).replace(FENCE, "");

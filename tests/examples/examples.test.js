@@ -1,18 +1,17 @@
-import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { simulate } from "../../host-sim";
+import { PACKAGE_ROOT } from "../../host-sim/project/paths";
 import { loadProject } from "../../host-sim/project/project";
+import { runFaceplate } from "../support/command";
 
-const ROOT = join(__dirname, "../..");
 const KEY_CODES = { 1: 0, 4: 8, 8: 17, 9: 18, "*": 24, "#": 26 };
-const folderOf = (name) => join(ROOT, "examples", name);
+const folderOf = (name) => join(PACKAGE_ROOT, "examples", name);
 const sourceOf = (name) => readFileSync(join(folderOf(name), "main.ts"), "utf8");
 
-describe.each(readdirSync(join(ROOT, "examples")))("%s", (name) => {
+describe.each(readdirSync(join(PACKAGE_ROOT, "examples")))("%s", (name) => {
   test("meets its scenario's expectations, with no violation or warning", () => {
-    const words = [join(ROOT, "bin/faceplate.js"), "sim", "--scenario", "test.scenario"];
-    const run = spawnSync(process.execPath, words, { cwd: folderOf(name), encoding: "utf8" });
+    const run = runFaceplate(["sim", "--scenario", "test.scenario"], { cwd: folderOf(name) });
     expect(run).toMatchObject({
       status: 0,
       stderr: "",

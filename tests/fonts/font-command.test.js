@@ -1,5 +1,4 @@
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { Command } from "commander";
@@ -8,13 +7,13 @@ import fc from "fast-check";
 import * as fonts from "../../fonts";
 import { addFontCommand } from "../../host-sim/cli/font";
 import { InputError } from "../../host-sim/input-error";
+import { writeProject } from "../support/project";
 import { picture, spelling } from "./picture";
 
 const SAMPLE = readFileSync(join(__dirname, "sample.bdf"), "utf8");
-const folder = mkdtempSync(join(tmpdir(), "faceplate-font-"));
+const folder = writeProject({});
 const input = join(folder, "font.bdf");
 const output = join(folder, "made", "font.ts");
-afterAll(() => rmSync(folder, { recursive: true }));
 
 /** Runs the command, and returns what it wrote to each stream. */
 function command(...args) {

@@ -2,9 +2,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { attend } from "./person";
-import { bootHarness, GPIO_METER, GUIDED, named, OTHER_WIRING, parse, ROOT } from "./support";
+import { PACKAGE_ROOT } from "../../host-sim/project/paths";
+import { bootHarness, GPIO_METER, GUIDED, named, OTHER_WIRING, parse } from "./support";
 
-const ROWS = readFileSync(join(ROOT, "docs/harness.md"), "utf8")
+const ROWS = readFileSync(join(PACKAGE_ROOT, "docs/harness.md"), "utf8")
   .split("\n")
   .filter((line) => /^\| `.*\| (alone|group|guided|never) +\|$/.test(line))
   .map((line) => line.split("|").map((cell) => cell.trim().replaceAll("`", "")))

@@ -1,10 +1,11 @@
-import { spawnSync } from "node:child_process";
 import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { simulate } from "../../host-sim";
 import { loadProject } from "../../host-sim/project/project";
+import { PACKAGE_ROOT } from "../../host-sim/project/paths";
+import { runFaceplate } from "../support/command";
 import { writeProject } from "../support/project";
-import { END, MANIFEST, named, parse, ROOT, runUntil } from "./support";
+import { END, MANIFEST, named, parse, runUntil } from "./support";
 
 test.each(["esp32/nodemcu", "esp32/esp32s3", "esp32/esp32c3"])(
   "on %s the harness has the firmware's configuration",
@@ -15,7 +16,7 @@ test.each(["esp32/nodemcu", "esp32/esp32s3", "esp32/esp32c3"])(
 );
 
 test("the manual's manifest checks a user's own pins, and does not start their firmware", () => {
-  const manual = readFileSync(join(ROOT, "docs/harness.md"), "utf8");
+  const manual = readFileSync(join(PACKAGE_ROOT, "docs/harness.md"), "utf8");
   const folder = writeProject({
     "manifest.json": {
       include: ["./node_modules/faceplate/drivers/max7219/manifest.json"],
@@ -27,7 +28,7 @@ test("the manual's manifest checks a user's own pins, and does not start their f
     "harness/manifest.json": /```json\n([^`]+)```/.exec(manual)[1],
   });
   mkdirSync(join(folder, "node_modules"));
-  symlinkSync(ROOT, join(folder, "node_modules/faceplate"), "junction");
+  symlinkSync(PACKAGE_ROOT, join(folder, "node_modules/faceplate"), "junction");
 
   const sim = simulate({ manifest: join(folder, "harness") });
   sim.inject({ kind: "stick", wire: "max_din", level: 1 });
@@ -36,9 +37,8 @@ test("the manual's manifest checks a user's own pins, and does not start their f
 });
 
 test("the command line plays the scenario that answers every question", () => {
-  const command = ["--import", "tsx", "host-sim/cli/main.ts", "sim", MANIFEST, "--json"];
-  const scenario = ["--scenario", join(ROOT, "tests/device/answers.scenario")];
-  const run = spawnSync(process.execPath, [...command, ...scenario], { cwd: ROOT });
+  const scenario = ["--scenario", join(PACKAGE_ROOT, "tests/device/answers.scenario")];
+  const run = runFaceplate(["sim", MANIFEST, "--json", ...scenario]);
   expect(run.status).toBe(0);
   const { summary, skipped } = parse(JSON.parse(run.stdout).console);
   expect(summary.ok).toBe(true);

@@ -4,9 +4,9 @@ import { bundleFirmware } from "../../host-sim/engine/bundle";
 import { nodeFirmware } from "../../host-sim/engine/node";
 import { loadProject } from "../../host-sim/project/project";
 import { Simulator } from "../../host-sim/simulator";
+import { PACKAGE_ROOT } from "../../host-sim/project/paths";
 
-export const ROOT = join(__dirname, "../..");
-export const MANIFEST = join(ROOT, "tests/device/manifest.json");
+export const MANIFEST = join(PACKAGE_ROOT, "tests/device/manifest.json");
 
 /** The other way to wire each part, from the reference panel's. */
 export const OTHER_WIRING = [

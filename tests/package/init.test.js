@@ -1,16 +1,14 @@
 import { spawnSync } from "node:child_process";
-import { readdirSync, readFileSync, realpathSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { simulate } from "../../host-sim";
+import { PACKAGE_ROOT } from "../../host-sim/project/paths";
+import { runFaceplate } from "../support/command";
 import { writeProject } from "../support/project";
 
-const ROOT = realpathSync(join(__dirname, "../.."));
 const read = (...parts) => readFileSync(join(...parts), "utf8");
 
-function init(cwd, folder, env = process.env) {
-  const words = [join(ROOT, "bin/faceplate.js"), "init", folder];
-  return spawnSync(process.execPath, words, { cwd, env, encoding: "utf8" });
-}
+const init = (cwd, folder, env) => runFaceplate(["init", folder], { cwd, env });
 
 test("a project elsewhere depends on this copy by path, and runs with no further step", () => {
   const home = writeProject({});
@@ -22,7 +20,7 @@ test("a project elsewhere depends on this copy by path, and runs with no further
 
   const project = join(home, "new/Café sign");
   const { devDependencies } = JSON.parse(read(project, "package.json"));
-  expect(resolve(project, /^file:(.+)/.exec(devDependencies.faceplate)[1])).toBe(ROOT);
+  expect(resolve(project, /^file:(.+)/.exec(devDependencies.faceplate)[1])).toBe(PACKAGE_ROOT);
   const tsc = spawnSync(join(project, "node_modules/.bin/tsc"), ["-v"], { encoding: "utf8" });
   expect(tsc.stdout).toMatch(/^Version 6\./);
   const panel = simulate({ manifest: project });

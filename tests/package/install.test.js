@@ -2,9 +2,9 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { version } from "../../package.json";
+import { PACKAGE_ROOT } from "../../host-sim/project/paths";
 import { writeProject } from "../support/project";
 
-const ROOT = join(__dirname, "../..");
 const TYPED_USE = `import { simulate, type PanelView } from "faceplate/sim";
 export const view: PanelView = simulate({ seed: 2 }).view();
 // @ts-expect-error: there is no such source of keys.
@@ -45,7 +45,7 @@ let packed;
 
 beforeAll(() => {
   const [tarball] = JSON.parse(
-    run(ROOT, "npm", "pack", "-s", "--json", "--pack-destination", home),
+    run(PACKAGE_ROOT, "npm", "pack", "-s", "--json", "--pack-destination", home),
   );
   packed = tarball.files.map(({ path }) => path);
   const flags = ["--prefix", home, "--prefer-offline", "--ignore-scripts", "--no-audit"];
@@ -61,13 +61,13 @@ test("the tarball has what is read at run time, and no tools or host tests", () 
 });
 
 test("installing builds nothing, brings no xsnap, and names no registry", () => {
-  const { scripts } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
+  const { scripts } = JSON.parse(readFileSync(join(PACKAGE_ROOT, "package.json"), "utf8"));
   // Any of these makes npm install and build a git dependency's own checkout first.
   const building = /^(build|prepare|prepack|(pre|post)?install)$/;
   expect(Object.keys(scripts).filter((name) => building.test(name))).toEqual([]);
   expect(readFileSync(join(home, "package-lock.json"), "utf8")).not.toContain("xsnap");
   for (const folder of [".", "host-sim/engine/xs/xsnap"])
-    expect(readFileSync(join(ROOT, folder, "package-lock.json"), "utf8")).not.toContain(
+    expect(readFileSync(join(PACKAGE_ROOT, folder, "package-lock.json"), "utf8")).not.toContain(
       '"resolved"',
     );
 });

@@ -1,20 +1,12 @@
-import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { JsonReport } from "../../host-sim/replay/reports";
 import { textOf } from "../../host-sim/replay/text-stream";
 import { MAX_IDLE, maxHost } from "../models/hosts";
+import { runFaceplate } from "../support/command";
+import { scratchFolder } from "../support/project";
 import { analyser } from "./capture";
 
-const folder = mkdtempSync(join(tmpdir(), "faceplate-replay-"));
-afterAll(() => rmSync(folder, { recursive: true }));
-
-function saved(content) {
-  const path = join(folder, "capture.vcd");
-  writeFileSync(path, content);
-  return path;
-}
+const scratch = scratchFolder();
+const saved = (content) => scratch("capture.vcd", content);
 
 function capture(...frames) {
   const wires = analyser(MAX_IDLE);
@@ -23,10 +15,8 @@ function capture(...frames) {
 }
 
 function faceplateReplay(file, options, input) {
-  const main = join(__dirname, "../../host-sim/cli/main.ts");
   const wires = "--chip max7219 --din din --clock clock --load load";
-  const words = ["--import", "tsx", main, "replay", file, ...`${wires} ${options}`.split(" ")];
-  return spawnSync(process.execPath, words, { encoding: "utf8", input });
+  return runFaceplate(["replay", file, ...`${wires} ${options}`.split(" ")], { input });
 }
 
 test("--json prints the registers, the chip on DIN first, and exits 0", () => {
@@ -77,8 +67,8 @@ describe("files", () => {
   test("what cannot be read is named", async () => {
     await expect(read(saved("PK\x03\x04"))).rejects.toThrow("-O vcd");
     await expect(read(saved(Buffer.of(0x1f, 0x8b, 8)))).rejects.toThrow("gunzip");
-    await expect(read(folder)).rejects.toThrow("it is a folder");
-    await expect(read(join(folder, "none"))).rejects.toThrow("there is no such file");
+    await expect(read(scratch())).rejects.toThrow("it is a folder");
+    await expect(read(scratch("none"))).rejects.toThrow("there is no such file");
   });
 });
 

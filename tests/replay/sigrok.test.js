@@ -1,14 +1,13 @@
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { VcdWriter } from "../../host-sim/views/vcd";
 import { bootPanel } from "../support/firmware";
 import { describeIf, findProgram } from "../support/needs";
+import { writeProject } from "../support/project";
 import { replay } from "./capture";
 
-const folder = mkdtempSync(join(tmpdir(), "faceplate-sigrok-"));
-afterAll(() => rmSync(folder, { recursive: true, force: true }));
+const folder = writeProject({});
 
 /** Runs the firmware with a key down on each bus, and notes what the models received. */
 function record(name, set) {

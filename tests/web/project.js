@@ -1,9 +1,9 @@
-import { mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { loadProject } from "../../host-sim/project/project";
 import { buildWeb, serveWeb } from "../../host-sim/web";
+import { writeProject } from "../support/project";
 
 const cleanUps = [];
 
@@ -12,12 +12,6 @@ afterEach(async () => {
 });
 
 export const afterThisTest = (cleanUp) => cleanUps.push(cleanUp);
-
-export function temporaryFolder() {
-  const folder = realpathSync(mkdtempSync(join(tmpdir(), "faceplate-web-")));
-  afterThisTest(() => rmSync(folder, { recursive: true, force: true }));
-  return folder;
-}
 
 export const tracing = (text) => `export default function (): void { trace("${text}\\n"); }`;
 
@@ -30,7 +24,7 @@ export function manifest(config = {}, include = []) {
 
 /** A user's own project in a temporary folder. */
 export function ownProject(main, config, include) {
-  const folder = temporaryFolder();
+  const folder = writeProject({});
   const write = (name, text) => writeFileSync(join(folder, name), text);
   write("main.ts", main);
   write("manifest.json", manifest(config, include));
@@ -39,7 +33,7 @@ export function ownProject(main, config, include) {
 
 export const referenceProject = (...set) => ({ load: () => loadProject({ set }) });
 
-export const publish = (project) => pathToFileURL(buildWeb(project, temporaryFolder())).href;
+export const publish = (project) => pathToFileURL(buildWeb(project, writeProject({}))).href;
 
 export async function serve({ load }) {
   const server = await serveWeb({ load, port: 0 });

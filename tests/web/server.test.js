@@ -4,15 +4,8 @@ import { join } from "node:path";
 import { InputError } from "../../host-sim/input-error";
 import { PACKAGE_ROOT } from "../../host-sim/project/paths";
 import { buildWeb, serveWeb } from "../../host-sim/web";
-import {
-  eventually,
-  manifest,
-  ownProject,
-  referenceProject,
-  serve,
-  temporaryFolder,
-  tracing,
-} from "./project";
+import { writeProject } from "../support/project";
+import { eventually, manifest, ownProject, referenceProject, serve, tracing } from "./project";
 
 const textAt = async (url) => (await fetch(url)).text();
 const pageComesToHold = (url, text) =>
@@ -76,7 +69,7 @@ describe("serveWeb", () => {
 describe("buildWeb", () => {
   test("writes one file, replaces its own, and leaves the rest", () => {
     const project = ownProject(tracing("first version"));
-    const folder = join(temporaryFolder(), "public", "demo");
+    const folder = join(writeProject({}), "public", "demo");
     const file = buildWeb(project, folder);
     writeFileSync(join(folder, "notes.txt"), "mine");
     project.write("main.ts", tracing("later version"));
@@ -104,7 +97,7 @@ describe("buildWeb", () => {
   test("publishes neither this computer's paths nor the Wi-Fi settings", () => {
     const own = ownProject(tracing("hello"), { ssid: "home-network", password: "open-sesame" });
     for (const project of [own, referenceProject()]) {
-      const html = readFileSync(buildWeb(project, temporaryFolder()), "utf8");
+      const html = readFileSync(buildWeb(project, writeProject({})), "utf8");
       const secrets = [own.folder, `${PACKAGE_ROOT}/`, "home-network", "open-sesame"];
       expect(secrets.filter((secret) => html.includes(secret))).toEqual([]);
     }

@@ -1,21 +1,16 @@
 import { bootPanel } from "./boot";
+import { liveDataBytes } from "./heap";
 
 const HOUR_MS = 3_600_000;
 const MINUTE_MS = 60_000;
-/** Garbage collection and compiled code alone move Node's heap by some hundreds of kilobytes. */
-const HEAP_TOLERANCE_BYTES = 500_000;
+/** Less than a leak of one small object a minute. */
+const HEAP_TOLERANCE_BYTES = 30_000;
 const COMMANDS = [
   "text The quick brown fox jumps over the lazy dog",
   "number 37.1 2",
   "status",
   "meter",
 ];
-
-function heapBytes(): number {
-  if (!globalThis.gc) throw new Error("run this with node --expose-gc, as npm run soak does");
-  globalThis.gc();
-  return process.memoryUsage().heapUsed;
-}
 
 /** Runs the reference panel in use, with the millisecond count wrapping half way. */
 export function runDay(hours: number, log: (line: string) => void): string[] {
@@ -43,7 +38,7 @@ export function runDay(hours: number, log: (line: string) => void): string[] {
     const answers = sim.console.filter((line) => /^(ok|key .*)$/.test(line));
     if (answers.length !== 7) problems.push(`minute ${minute}: heard ${answers.join(", ")}`);
     if (minute % 60) continue;
-    heaps.push(heapBytes());
+    heaps.push(liveDataBytes());
     log(`hour ${minute / 60}: heap ${Math.round(heaps.at(-1)! / 1000)} kB`);
   }
 

@@ -1,10 +1,11 @@
 import { realpathSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { isTree, parseValue, quote, setPath, type Tree } from "../../panel/config/keys";
+import { isTree, matchName, parseValue, quote, setPath, type Tree } from "../../panel/config/keys";
 import { InputError } from "../input-error";
 import { kindOf, merge, readManifests } from "./manifest";
 import { findModules, findPreloads } from "./modules";
 import { displayPath, PACKAGE_ROOT } from "./paths";
+import { processorOf } from "./variables";
 
 export const DEFAULT_PLATFORM = "esp32/nodemcu";
 
@@ -50,6 +51,16 @@ function override(config: Tree, setting: string): void {
   if (isTree(config.panel)) setPath(config.panel, key, parseValue(setting.slice(equals + 1)));
 }
 
+/**
+ * `config.panel` with the target's processor as its `board`, where that is left out and matters.
+ * The panel's own manifest sets it, but a project that takes only drivers has pins to check too.
+ */
+export function onTarget(panel: unknown, platform: string): unknown {
+  const board = processorOf(platform);
+  const isNamed = !isTree(panel) || matchName("board", Object.keys(panel));
+  return isNamed || !["esp32s3", "esp32c3"].includes(board) ? panel : { ...panel, board };
+}
+
 export function loadProject(options: ProjectOptions = {}): Project {
   const platform = (options.platform ?? DEFAULT_PLATFORM).toLowerCase();
   if (!/^esp32(\/[\w-]+)?$/.test(platform))
@@ -62,6 +73,7 @@ export function loadProject(options: ProjectOptions = {}): Project {
 
   const config: Tree = {};
   for (const section of sections) merge(config, section.section("config").values);
+  if (config.panel) config.panel = onTarget(config.panel, platform);
   for (const setting of options.set ?? []) override(config, setting);
 
   const modules = findModules(manifests);

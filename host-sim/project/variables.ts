@@ -26,7 +26,8 @@ const UNTOLD_PROCESSORS = new Map([
 ]);
 
 /** What the target's own manifest in the SDK calls its processor, such as `esp32s3`. */
-function processorOf(target: string): string {
+export function processorOf(platform: string): string {
+  const [, target = ""] = platform.split("/");
   const named = /(s[23]|c[36]|h2)(?!\d)/.exec(target)?.[0];
   return `esp32${UNTOLD_PROCESSORS.get(target) ?? named ?? ""}`;
 }
@@ -41,7 +42,7 @@ export class Variables {
       .set("PLATFORM", family)
       .set("SUBPLATFORM", target)
       .set("FULLPLATFORM", platform)
-      .set("ESP32_SUBCLASS", processorOf(target))
+      .set("ESP32_SUBCLASS", processorOf(platform))
       .set("NAME", basename(projectFolder))
       .set("USERHOME", homedir());
   }

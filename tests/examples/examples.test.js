@@ -9,6 +9,13 @@ const KEY_CODES = { 1: 0, 4: 8, 8: 17, 9: 18, "*": 24, "#": 26 };
 const folderOf = (name) => join(PACKAGE_ROOT, "examples", name);
 const sourceOf = (name) => readFileSync(join(folderOf(name), "main.ts"), "utf8");
 
+test("a project of drivers alone has its pins checked against the target's processor", () => {
+  const onS3 = (set) => () =>
+    simulate({ manifest: folderOf("sign"), platform: "esp32/qtpys3", set });
+  expect(onS3()).toThrow(/matrix.data is 23/);
+  expect(onS3({ "matrix.data": 47, "matrix.port": 1 })).not.toThrow();
+});
+
 describe.each(readdirSync(join(PACKAGE_ROOT, "examples")))("%s", (name) => {
   test("meets its scenario's expectations, with no violation or warning", () => {
     const run = runFaceplate(["sim", "--scenario", "test.scenario"], { cwd: folderOf(name) });

@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from "node:util";
 import { resolveOnBoard } from "../../host-sim/engine/link";
 import { InputError } from "../../host-sim/input-error";
 import { PACKAGE_ROOT } from "../../host-sim/project/paths";
-import { loadProject } from "../../host-sim/project/project";
+import { loadProject, onTarget } from "../../host-sim/project/project";
 import { checkConfig } from "../../panel/config/check";
 import type { Build, Builder, Module } from "./build";
 import { staticImports } from "./compiler";
@@ -88,7 +88,7 @@ export function inspectModules(build: Build, sdk: Sdk, ourFolder = PACKAGE_ROOT)
 
 /** The configuration is valid, and the simulator reads the manifest as mcconfig does. */
 export function inspectConfig(build: Build): Findings {
-  const { panel } = build.config;
+  const panel = onTarget(build.config.panel, build.platform);
   const { errors, warnings } = panel ? checkConfig(panel) : { errors: [], warnings: [] };
   const project = loadProject(build);
   const agrees =

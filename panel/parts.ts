@@ -2,18 +2,16 @@
 import { GpioLeds } from "../drivers/lm3914/gpio-leds";
 import { LM3914, type LM3914Options } from "../drivers/lm3914/lm3914";
 import { MAX7219 } from "../drivers/max7219/max7219";
-import type { AnalogClass, DigitalClass, SPIClass } from "../drivers/shared/io";
+import type { AnalogClass, SPIClass } from "../drivers/shared/io";
 import { TM1649, type TM1649Options } from "../drivers/tm1649/tm1649";
 import { ZLG7289, type ZLG7289Options } from "../drivers/zlg7289/zlg7289";
 import { meterSettings } from "./config/meter";
 import { chainLength } from "./config/parts";
 import type { KeypadConfig, MatrixConfig, MeterConfig, TouchConfig } from "./config/types";
-import type { SerialClass } from "./console/port";
+import type { UartIO } from "./console/uart";
 
-export interface PanelIO {
+export interface PanelIO extends UartIO {
   Analog: AnalogClass;
-  Digital: DigitalClass;
-  Serial: SerialClass;
   SPI: SPIClass;
 }
 

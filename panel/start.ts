@@ -1,7 +1,7 @@
 import { checkConfig } from "./config/check";
 import type { ConsoleConfig } from "./config/types";
 import { runCommand } from "./console/commands";
-import { ConsolePort, pullUp, type LineHandler } from "./console/port";
+import { ConsolePort, type LineHandler } from "./console/port";
 import { Panel } from "./panel";
 import type { PanelIO } from "./parts";
 
@@ -19,8 +19,7 @@ function openConsole(
 ): (line: string) => void {
   try {
     if (config) {
-      pullUp(io.Digital, config.receive);
-      const port = new ConsolePort(config, io.Serial, onLine);
+      const port = new ConsolePort(config, io, onLine);
       return (line) => port.print(line);
     }
   } catch (error) {

@@ -16,7 +16,7 @@ const LETTER_L = 0x4c;
 const LETTER_O = 0x4f;
 
 const RADIXES = Object.freeze([10, 16]);
-const MAX_DECIMALS = 20;
+export const MAX_DECIMALS = 20;
 /** A double holds 15 decimal digits for certain; any more would show its binary noise. */
 const PRECISION = 1e15;
 /** Parsed, because `10 ** n` need not be exact. */

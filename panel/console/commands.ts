@@ -1,4 +1,5 @@
 import { effectNamed } from "../../display/effects/named";
+import { MAX_DECIMALS } from "../../display/segments/number";
 import { checkInteger } from "../../common/check";
 import { getPath, nearest, parseValue, quote } from "../config/keys";
 import type { Panel } from "../panel";
@@ -7,10 +8,8 @@ import { LIVE_KEYS } from "../settings/settings";
 interface Command {
   readonly takes: string;
   readonly does: string;
-  run(panel: Panel, rest: string): string | void;
+  run(panel: Panel, rest: string): void;
 }
-
-const MAX_DECIMALS = 20;
 
 /** The first word, and what follows the spaces after it. */
 function splitWord(text: string): [string, string] {
@@ -104,7 +103,7 @@ const COMMANDS: Readonly<Record<string, Command>> = Object.freeze({
   help: command("", "list the commands", printHelp),
 });
 
-export function runCommand(panel: Panel, line: string): string | void {
+export function runCommand(panel: Panel, line: string): void {
   const [word, rest] = splitWord(line);
   if (!word) return;
   const name = word.toLowerCase();
@@ -116,5 +115,5 @@ export function runCommand(panel: Panel, line: string): string | void {
   }
   const { takes, run } = COMMANDS[name];
   if (rest && !takes) throw new Error(`${name} takes nothing after it; drop ${quote(rest)}`);
-  return run(panel, rest);
+  run(panel, rest);
 }

@@ -31,7 +31,7 @@ export class Output {
     if (!this.#append(line, QUEUE_BYTES - CLOSING_BYTES)) this.#lostLines++;
   }
 
-  printClosing(word: "ok" | "error", detail: string): void {
+  printClosing(word: "ok" | "error", detail?: string): void {
     if (!detail || !this.#append(`${word} ${detail}`, QUEUE_BYTES)) this.#append(word, QUEUE_BYTES);
   }
 

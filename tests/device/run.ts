@@ -2,7 +2,6 @@
 import Timer from "timer";
 import { checkConfig } from "../../panel/config/check";
 import type { PanelConfig } from "../../panel/config/types";
-import { pullUp } from "../../panel/console/port";
 import { isConsoleSound } from "../../panel/start";
 import { sleep, type Bench, type HarnessIO } from "./bench";
 import { checkChain } from "./chain";
@@ -104,10 +103,7 @@ export async function runHarness(panel: unknown, pulled: unknown, io: HarnessIO)
   const terminal = new Terminal();
   let consoleProblem: string | undefined;
   try {
-    if (config.console && isConsoleSound(errors)) {
-      pullUp(io.Digital, config.console.receive);
-      terminal.open(config.console, io.Serial);
-    }
+    if (config.console && isConsoleSound(errors)) terminal.open(config.console, io);
   } catch (error) {
     consoleProblem = (error as Error).message;
   }

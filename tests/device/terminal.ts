@@ -1,8 +1,7 @@
-import { Resources } from "../../drivers/shared/resources";
 import type { ConsoleConfig } from "../../panel/config/types";
 import { Input } from "../../panel/console/input";
 import { Output } from "../../panel/console/output";
-import { FIFO_BYTES, type Serial, type SerialClass } from "../../panel/console/port";
+import { FIFO_BYTES, openUart, type UartIO } from "../../panel/console/uart";
 import { sleep } from "./bench";
 
 const POLL_MS = 10;
@@ -22,13 +21,11 @@ export class Terminal {
     return this.#output !== undefined;
   }
 
-  open(config: ConsoleConfig, io: SerialClass): void {
+  open(config: ConsoleConfig, io: UartIO): void {
     const input = new Input();
     const output = new Output((bytes) => serial.write(bytes));
     const received = new Uint8Array(FIFO_BYTES);
-    const serial = new Resources("the console").open<Serial>(`UART ${config.port}`, io, {
-      ...config,
-      format: "buffer",
+    const serial = openUart(config, io, {
       onReadable: () => {
         const count = serial.read(received) ?? 0;
         for (let index = 0; index < count; index++) input.receive(received[index]);

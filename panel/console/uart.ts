@@ -1,0 +1,33 @@
+import type { DigitalClass } from "../../drivers/shared/io";
+import { Resources } from "../../drivers/shared/resources";
+import type { ConsoleConfig } from "../config/types";
+
+export const FIFO_BYTES = 128;
+
+export interface UartIO {
+  Digital: DigitalClass;
+  /** `embedded:io/serial`, or a class like it. */
+  Serial: new (options: never) => object;
+}
+
+export interface Uart {
+  read(buffer: Uint8Array): number | undefined;
+  write(buffer: Uint8Array): void;
+  close(): void;
+}
+
+export function openUart(
+  config: ConsoleConfig,
+  io: UartIO,
+  callbacks: { onReadable(): void; onWritable(room: number): void },
+): Uart {
+  // The UART sets no pull. With no adapter, the receive pin would float and take noise, or our own
+  // output, for commands. The pull outlasts close().
+  const resources = new Resources("the console");
+  resources.input("receive", io.Digital, config.receive).close();
+  return resources.open(`UART ${config.port}`, io.Serial, {
+    ...config,
+    format: "buffer",
+    ...callbacks,
+  });
+}

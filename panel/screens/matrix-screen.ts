@@ -30,7 +30,6 @@ export class MatrixScreen {
   #screen: Screen = "graph";
   #entry: Effect | undefined;
   #exit: Effect | undefined;
-  #showsMeter = false;
 
   constructor(chain: ModuleTarget, meter: LM3914 | undefined, format: NumberFormat) {
     this.#chain = chain;
@@ -56,7 +55,7 @@ export class MatrixScreen {
         history: new HistoryGraph(meter, matrix),
       };
     }
-    if (isNewLayout || this.#showsMeter) this.#stage.redraw();
+    if (isNewLayout || this.#stage.isLive) this.#stage.redraw();
   }
 
   setEffects(entry: Effect | undefined, exit: Effect | undefined): void {
@@ -68,7 +67,6 @@ export class MatrixScreen {
   showMeter(): void {
     this.#stage.show(() => {
       this.#stopText();
-      this.#showsMeter = true;
       return this.#views?.[this.#screen];
     });
   }
@@ -77,7 +75,6 @@ export class MatrixScreen {
     this.#stage.show(() => {
       const entry = this.#entry;
       const exit = this.#exit;
-      this.#showsMeter = false;
       this.#zone.show(text, { entry, exit, repeat: exit ? Infinity : undefined });
     });
   }
@@ -85,7 +82,6 @@ export class MatrixScreen {
   /** Shows words once, and goes back to what was there. */
   announce(text: string): void {
     this.#stage.interrupt(() => {
-      this.#showsMeter = false;
       this.#zone.show(text, { pauseMs: 1000, onDone: () => this.#stage.resume() });
     });
   }
@@ -113,7 +109,6 @@ export class MatrixScreen {
   }
 
   #stopText(): void {
-    this.#showsMeter = false;
     if (this.#zone.busy) this.#zone.stop();
   }
 }

@@ -15,6 +15,10 @@ export class Stage {
   #live: LiveView | void = undefined;
   #timer: Timer | undefined;
 
+  get isLive(): boolean {
+    return this.#live !== undefined;
+  }
+
   show(scene: Scene): void {
     this.#lasting = scene;
     this.resume();

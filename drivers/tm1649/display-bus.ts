@@ -29,6 +29,8 @@ export const Command = Object.freeze({
 
 /** What `readButtons` returns when DIO is held low. */
 export const STUCK_LOW = -1;
+/** With no chip on the wire, the pull-up reads as every button pressed. */
+export const ALL_BUTTONS = 0xff;
 
 /** Covers the clock phases, the strobe times, and DIO's rise through its pull-up. */
 const PHASE_MICROS = 1;

@@ -8,7 +8,7 @@ import {
   DEFAULT_BRIGHTNESS,
   type DimmableSettings,
 } from "../shared/settings";
-import { Command, DisplayBus, STUCK_LOW, type DisplayPins } from "./display-bus";
+import { ALL_BUTTONS, Command, DisplayBus, STUCK_LOW, type DisplayPins } from "./display-bus";
 import { KeySet, type KeyCallback } from "./key-set";
 import { Picture, REFRESH_STEPS } from "./picture";
 import { DIO_STUCK_LOW, NO_REPLY, PROBLEMS } from "./symptoms";
@@ -35,8 +35,6 @@ const SEGMENTS = 15;
 const BUTTON_POLL_MS = 40;
 /** A change is believed if it is still there this much later. */
 const BUTTON_CONFIRM_MS = 10;
-/** With no chip on the wire, the pull-up reads as every button pressed. */
-const ALL_BUTTONS = 0xff;
 
 /** A TM1649: 15 × 8 LEDs, eight buttons and eight touch keys. */
 export class TM1649 {

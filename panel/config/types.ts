@@ -1,3 +1,6 @@
+import type { Attenuation } from "../../drivers/lm3914/adc";
+import type { LM3914Settings } from "../../drivers/lm3914/settings";
+
 /** `config.panel` once it has been checked, with every default filled in. `false` means absent. */
 export interface PanelConfig {
   board: Board;
@@ -93,34 +96,13 @@ export interface TouchConfig {
   bin1: number | false;
 }
 
-export interface MeterConfig {
+export interface MeterConfig extends LM3914Settings {
   pin: number;
-  attenuation: 0 | 2.5 | 6 | 12;
-  gain: number;
-  /** Two pairs of [volts shown without calibration, true volts]. */
-  calibration: [[number, number], [number, number]] | false;
-  low: number;
-  high: number;
-  /** The resistors of an LM3914's reference, in ohms. They set `high`. */
-  reference: { r1: number; r2: number } | false;
-  steps: number;
-  style: "bar" | "dot";
-  scale: "linear" | "log";
-  zeroCentre: boolean;
-  hysteresis: number | "auto";
-  smoothingMs: number;
-  /** 0 turns the peak marker off. */
-  peakHoldMs: number;
-  /** The time that the marker takes to fall the whole scale. */
-  peakDecayMs: number;
-  /** The bar flashes at and above these volts. */
-  alarm: number | false;
+  attenuation: Attenuation;
   /** Of the reading, where it is shown as a number. */
   decimals: number;
   /** GPIOs of plain LEDs, lowest first, lit when high. */
   leds: number[];
-  /** Each GPIO is high from its step up. */
-  outputs: { pin: number; step: number }[];
 }
 
 export interface ConsoleConfig {

@@ -1,6 +1,6 @@
 /** The automatic checks of a TM1649, whose two interfaces fail apart. */
 import { Pacer } from "../../drivers/shared/pacer";
-import { DisplayBus, STUCK_LOW } from "../../drivers/tm1649/display-bus";
+import { ALL_BUTTONS, DisplayBus, STUCK_LOW } from "../../drivers/tm1649/display-bus";
 import { BACK_OFF_MICROS, BAD_FRAME, keysIn, readFrame } from "../../drivers/tm1649/touch";
 import type { TouchConfig } from "../../panel/config/types";
 import { sleep, withPins, type Bench } from "./bench";
@@ -12,7 +12,6 @@ const FRAME_COUNT = 20;
 /** One frame may be spoilt by an interrupt, or by a key that changes. */
 const MOST_BAD_FRAMES = 1;
 const QUIET_MS = BACK_OFF_MICROS / 1000 + 2;
-const ALL_BUTTONS = 0xff;
 
 function explainButtons(buttons: number): string | undefined {
   if (buttons === STUCK_LOW) return "DIO stays low";

@@ -1,6 +1,6 @@
 import Time from "time";
 import Timer from "timer";
-import type { ClockConfig } from "../config/network-keys";
+import type { ClockConfig } from "../config/clock-keys";
 import { isAtNight, readNight } from "./night";
 import { readTime, writeTime } from "./time-text";
 import { ZoneRule } from "./zone-rule";

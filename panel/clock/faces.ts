@@ -5,7 +5,7 @@ import { Zone } from "../../display/zone";
 import { type Font, layOutText } from "../../fonts/font";
 import { narrowDigits } from "../../fonts/narrow";
 import { standardFont } from "../../fonts/standard";
-import type { ClockConfig } from "../config/network-keys";
+import type { ClockConfig } from "../config/clock-keys";
 import type { Clock, ClockWatcher } from "./clock";
 import { twoDigits } from "./night";
 

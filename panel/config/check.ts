@@ -2,9 +2,10 @@ import { nightProblem } from "../clock/night";
 import { zoneRuleProblem } from "../clock/zone-rule";
 import { checkMatrix } from "../matrix/check";
 import { checkMeter } from "../meter/check";
+import { CLOCK } from "./clock-keys";
 import { inspect, listWarnings, type SectionChecks } from "./inspect";
 import { quote } from "./keys";
-import { checkNetwork, CLOCK } from "./network-keys";
+import { checkNetwork } from "./network-keys";
 import { checkKeypad, checkTouch, showsWords } from "./parts";
 import type { PanelConfig } from "./types";
 

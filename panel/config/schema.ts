@@ -1,4 +1,5 @@
-import { CLOCK, NETWORK } from "./network-keys";
+import { CLOCK } from "./clock-keys";
+import { NETWORK } from "./network-keys";
 // oxfmt-ignore
 import {
   choice, group, integer, letters, list, live, number, or, pair, pin, text, type Rule,

@@ -1,6 +1,7 @@
 import type { Attenuation } from "../../drivers/lm3914/adc";
 import type { LM3914Settings } from "../../drivers/lm3914/settings";
-import type { ClockConfig, NetworkConfig } from "./network-keys";
+import type { ClockConfig } from "./clock-keys";
+import type { NetworkConfig } from "./network-keys";
 
 /** `config.panel` once it has been checked, with every default filled in. `false` means absent. */
 export interface PanelConfig {

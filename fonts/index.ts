@@ -7,6 +7,6 @@ export {
   type Font,
   type TextLayout,
 } from "faceplate/internal/fonts/font";
-export { narrowDigits } from "faceplate/internal/fonts/narrow";
+export { narrowDigits, narrowFont } from "faceplate/internal/fonts/narrow";
 export { unpackFont } from "faceplate/internal/fonts/packed";
 export { standardFont } from "faceplate/internal/fonts/standard";

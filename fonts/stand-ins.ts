@@ -2,6 +2,19 @@
 import { CodeTable } from "./code-table";
 import { dropAccent } from "./compose";
 
+/** Each word is an icon, and then the other characters that it stands for. */
+const ICON_WORDS: readonly string[] = Object.freeze(
+  [
+    "☀🌞☼🔆 ⛅🌤🌥 🌧🌦 ⛈🌩 ❄❅❆☃⛄ 💨🌬 🌙🌛🌜☾☽ ☂☔🌂 💧💦🚰 🌱🪴🌿 🏠🏡⌂ 🔔🛎 🔑🗝 🔒🔐 🔋🪫 🗑♻🚮 ☕🍵",
+    "🍴🍽 🛏🛌 🚿🛁 ✉📧📨📩📫📬 ☎📞📱 🐾🐕🐶🐈🐱 🚌🚍🚎🚏 🚆🚂🚃🚄🚅🚇🚈🚉🚊🚋 🚗🚘🚙🚕 🚲🚴 ✈🛫🛬 ⛵⛴🚢",
+    "🚶🏃 🔄🔁🔃↻ ⚠🚨❗ ⛔🚫🛑 ✓✔✅☑ ✗✘✖✕❌❎ ♥❤♡💙💚💛💜🧡💕💖 ★☆⭐🌟✨ ♪♫🎵🎶 ☺🙂😊😃😄 ☹🙁😞😢",
+    "⏰⏱⏲🕐🕒 ⌛⏳ 📅📆🗓 📶🛜 🔊🔉📢📣 🎁🎉 🎂🍰",
+  ]
+    .join(" ")
+    .split(" ")
+    .flatMap(([icon, ...others]) => others.map((other) => other + icon)),
+);
+
 /** Each word is a character and then its stand-in, which may need one in its turn. */
 const WORDS: readonly string[] = Object.freeze(
   [
@@ -25,11 +38,12 @@ const WORDS: readonly string[] = Object.freeze(
   ]
     .join(" ")
     .split(" ")
+    .concat(ICON_WORDS)
     .concat(Array.from("\t\n\v\f\r\u0085\u00a0\u2028\u2029\u202f\u205f\u3000", (gap) => `${gap} `)),
 );
 
 /** The place of each word, from 1. */
-const PLACES = new CodeTable(WORDS.map((word, at) => [word.charCodeAt(0), at + 1]));
+const PLACES = new CodeTable(WORDS.map((word, at) => [word.codePointAt(0)!, at + 1]));
 
 /** Runs that repeat a run of ASCII: the first and last code points, and what the first stands for. */
 // oxfmt-ignore
@@ -64,7 +78,7 @@ function plainer(code: number): string {
   const bare = dropAccent(code);
   if (bare) return String.fromCharCode(bare);
   const place = PLACES.get(code);
-  if (place) return WORDS[place - 1].slice(1);
+  if (place) return WORDS[place - 1].slice(String.fromCodePoint(code).length);
   const plain = fromRun(code);
   return plain ? String.fromCharCode(plain) : "";
 }
@@ -81,8 +95,8 @@ type Find = (codePoint: number) => number;
 /** Adds the code points that spell `text`, and says whether all of it could be spelt. */
 function spell(text: string, find: Find, steps: number, codes: number[]): boolean {
   const before = codes.length;
-  for (let at = 0; at < text.length; at++) {
-    const code = text.charCodeAt(at);
+  for (const character of text) {
+    const code = character.codePointAt(0)!;
     if (find(code)) codes.push(code);
     else if (!steps || !approach(code, find, steps - 1, codes)) {
       codes.length = before;
@@ -99,10 +113,10 @@ function approach(code: number, find: Find, steps: number, codes: number[]): boo
   return code < 0x2180 && spell(otherCase(code), find, plain ? 0 : Math.min(steps, 1), codes);
 }
 
-/** Rules out at little cost what is common and has none: Chinese, Korean, emoji and controls. */
+/** Rules out at little cost what is common and has none: Chinese, Korean, most emoji, controls. */
 export function mayHaveStandIn(code: number): boolean {
   if (code < 0x3100) return code > 0x20 || (code >= 9 && code <= 13);
-  return code >= 0xfb00 && code <= 0x1d7ff;
+  return code > 0x1d7ff ? PLACES.get(code) > 0 : code >= 0xfb00;
 }
 
 /** The nearest code points that `find` has for one that it lacks; none if nothing is near. */
@@ -110,4 +124,12 @@ export function findStandIn(codePoint: number, find: Find): number[] {
   const codes: number[] = [];
   approach(codePoint, find, MOST_STEPS, codes);
   return codes;
+}
+
+/** Whether it is in one of Unicode's blocks of pictures, which hold every icon. */
+export function isPicture(code: number): boolean {
+  if (code >= 0x1f300) return code <= 0x1faff;
+  return (
+    code === 0x2139 || (code >= 0x2300 && code <= 0x23ff) || (code >= 0x2600 && code <= 0x2bff)
+  );
 }

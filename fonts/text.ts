@@ -1,7 +1,7 @@
 import { compose, isMark } from "./compose";
 import { findStandIn, mayHaveStandIn } from "./stand-ins";
 
-/** Soft hyphens, joiners, direction marks, byte-order marks, variation selectors and tags. */
+/** Soft hyphens, joiners, direction marks, byte-order marks, variation selectors, skin tones, tags. */
 function isInvisible(code: number): boolean {
   if (code < 0x200b) return code === 0xad || code === 0x34f || code === 0x61c;
   return (
@@ -10,6 +10,7 @@ function isInvisible(code: number): boolean {
     (code >= 0x2060 && code <= 0x206f) ||
     (code >= 0xfe00 && code <= 0xfe0f) ||
     code === 0xfeff ||
+    (code >= 0x1f3fb && code <= 0x1f3ff) ||
     (code >= 0xe0000 && code <= 0xe0fff)
   );
 }

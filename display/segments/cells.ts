@@ -1,4 +1,5 @@
 import { grown } from "../../fonts/font";
+import { isPicture } from "../../fonts/stand-ins";
 import { forEachGlyph, GlyphWalker } from "../../fonts/text";
 import { FALLBACK, PER_CENT_START, POINT_BIT, type Shapes } from "./shapes";
 
@@ -8,6 +9,7 @@ const COLON = 0x100;
 export const SHAPE_BLINKS = 0x200;
 export const POINT_BLINKS = 0x400;
 
+const SPACE_CODE = 0x20;
 const COLON_CODE = 0x3a;
 const PER_CENT_CODE = 0x25;
 
@@ -25,6 +27,8 @@ export class TextCells implements Cells {
   readonly reader: GlyphWalker;
   readonly #shapes: Shapes;
   #blinking: number[] | undefined;
+  #isAfterIcon = false;
+  #isOnlyIcons = false;
 
   /** It is empty until `reader` has read. */
   constructor(text: string, shapes: Shapes, blinking: string) {
@@ -37,6 +41,7 @@ export class TextCells implements Cells {
   }
 
   #take(found: number, codePoint: number): void {
+    if ((!found || this.#isAfterIcon) && this.#skipIcon(found, codePoint)) return;
     const shape = found ? found & 0xff : FALLBACK;
     const blinks = this.#blinking?.includes(codePoint);
     if (codePoint === PER_CENT_CODE && !this.#shapes.isOwn(codePoint))
@@ -67,6 +72,21 @@ export class TextCells implements Cells {
     if (startOnColons(closed, closed.length, digits, colons, 0) === undefined) return;
     cells.set(closed);
     this.count = closed.length;
+  }
+
+  /**
+   * Digits cannot draw an icon, so it is left out, and with it a space that it leaves spare. Icons
+   * alone show as one unknown character, so that they are seen.
+   */
+  #skipIcon(found: number, codePoint: number): boolean {
+    if (!found && isPicture(codePoint)) {
+      this.#isOnlyIcons ||= !this.count;
+      if (!this.count) this.#add(FALLBACK);
+      return (this.#isAfterIcon = true);
+    }
+    if (codePoint === SPACE_CODE && (this.#isOnlyIcons || !this.cells[this.count - 1])) return true;
+    if (this.#isOnlyIcons) this.count = 0;
+    return (this.#isAfterIcon = this.#isOnlyIcons = false);
   }
 
   #add(cell: number): void {

@@ -27,11 +27,11 @@ describe("fonts from ASCII art", () => {
 
   test("extending adds and replaces glyphs, and leaves the original alone", () => {
     const before = picture("A’", standardFont);
-    const font = extendFont(standardFont, `A ♥ ’\n${"# #.# .#\n".repeat(8)}`);
-    expect(picture("A♥’", font)).toEqual(Array(8).fill("# #.# .#"));
+    const font = extendFont(standardFont, `A ♣ ’\n${"# #.# .#\n".repeat(8)}`);
+    expect(picture("A♣’", font)).toEqual(Array(8).fill("# #.# .#"));
     expect(picture("Bя😀", font)).toEqual(picture("Bя😀", standardFont));
     expect(picture("A’", standardFont)).toEqual(before);
-    expect(spelling("♥", standardFont)).toBe("�");
+    expect(spelling("♣", standardFont)).toBe("�");
   });
 
   test.each([

@@ -108,7 +108,7 @@ describe("text as people type it", () => {
     ["unit signs", "21℃ 3\u212b", "21°C 3Å"],
     ["invisible characters", "\ufeffa\u200bb\u00adc\u200e↔\ufe0f\u2060", "abc↔"],
     ["an emoji", "a😀b", "a�b"],
-    ["joined emoji", "👨‍👩‍👧❤️", "����"],
+    ["joined emoji", "👨‍👩‍👧❤️", "���♥"],
     ["Chinese", "温度", "��"],
     ["a letter that the font lacks, decomposed", "ở".normalize("NFD"), "o"],
     ["letters that the font lacks", "Tiếng ĦŦ ǎ", "Tiêng HT a"],

@@ -17,6 +17,8 @@ const isDigit = (character: string): boolean => character >= "0" && character <=
 const isLetter = (character: string): boolean =>
   (character >= "A" && character <= "Z") || (character >= "a" && character <= "z");
 
+const isUtc = (name: string): boolean => ["UTC", "GMT"].includes(name.toUpperCase());
+
 /** Takes a rule apart from the left. Each method throws if its part is not there. */
 class RuleReader {
   readonly #text: string;
@@ -113,7 +115,7 @@ export class ZoneRule {
   constructor(text: string) {
     const reader = new RuleReader(text);
     reader.name();
-    this.#standard = 0 - reader.seconds(24);
+    this.#standard = isUtc(text) ? 0 : 0 - reader.seconds(24);
     if (reader.next) {
       reader.name();
       const offset = reader.next === "," ? this.#standard + HOUR : 0 - reader.seconds(24);
@@ -154,4 +156,18 @@ export function zoneRuleProblem(text: string): string | undefined {
   } catch {
     return 'use a POSIX rule such as CET-1CEST,M3.5.0,M10.5.0/3, which "faceplate zone Europe/Berlin" prints';
   }
+}
+
+/** For a sound rule. `UTC+2` is two hours behind UTC, which is seldom what its writer means. */
+export function zoneRuleWarning(text: string): string | undefined {
+  const name = text.slice(0, 3);
+  const hours = text.slice("+-".includes(text[3]) ? 4 : 3);
+  if (!isUtc(name) || !isDigit(hours.charAt(0)) || hours.includes(",")) return undefined;
+  const offset = new ZoneRule(text).offsetAt(0);
+  if (!offset) return undefined;
+  const [is, other, sign] = offset < 0 ? ["behind", "ahead of", "-"] : ["ahead of", "behind", "+"];
+  return (
+    `clock.timezone ${text} is ${is} UTC, since a rule counts hours to the west; ` +
+    `for a zone that is ${other} it, use ${name}${sign}${hours}`
+  );
 }

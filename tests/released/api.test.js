@@ -7,11 +7,13 @@ import { RELEASES } from "./releases";
 
 const BEFORE = `
   export interface Options { side?: "left" | "right"; onKey?: (code: number) => void }
+  export declare function run(): Promise<string[]>;
   export declare class Chip { constructor(options: Options); show(text: string | number): number }`;
 
 /** An edit of BEFORE, and what it must be told of. */
 const EDITS = [
   ["class Chip", "class Part", "Chip is gone"],
+  ["<string[]>", "<number[]>", "run().then()[] was string, and is number"],
   ["show(", "draw(", "Chip().show is gone"],
   [' | "right"', "", 'Options.side was "right"'],
   ["side?", "side", "Options.side was undefined"],
@@ -42,7 +44,7 @@ describe.each(reports)("the API in %s", (report) => {
 
   test("is a whole report, whose types all resolve", () => {
     expect(released.map(({ name }) => name)).toContain("max7219");
-    expect(program.getSourceFile(report).imports).toEqual([]);
+    expect(program.getSourceFile(report).imports.map(({ text }) => text)).toEqual([]);
   });
 
   test.each(released.map((symbol) => [symbol.name, symbol]))("%s is all there", (name, symbol) => {

@@ -7,7 +7,7 @@ import { checkConfig } from "../../panel/config/check";
 import { ask, running } from "../panel/support";
 import { runFaceplate } from "../support/command";
 import { writeProject } from "../support/project";
-import { RELEASES } from "./releases";
+import { hasNetwork, RELEASES } from "./releases";
 
 /** Times move as the firmware changes. */
 const atAnyTime = (value) =>
@@ -19,7 +19,7 @@ describe.each(RELEASES)("%s", (release) => {
   // The release's projects, with today's library where their manifests look for it.
   const root = writeProject({});
   cpSync(release, root, { recursive: true });
-  for (const folder of ["drivers", "display", "panel"])
+  for (const folder of ["drivers", "display", "panel", "network"])
     symlinkSync(join(PACKAGE_ROOT, folder), join(root, folder));
   const play = (folder, ...words) =>
     runFaceplate(["sim", "manifest.json", "--scenario", ...words], { cwd: join(root, folder) });
@@ -27,6 +27,7 @@ describe.each(RELEASES)("%s", (release) => {
   test.each([
     [".", "firmware.scenario"],
     ...readdirSync(join(release, "examples")).map((name) => [`examples/${name}`, "test.scenario"]),
+    ...(hasNetwork(release) ? [["examples/wifi-panel", "../../network.scenario"]] : []),
   ])("%s passes %s", (folder, scenario) => {
     expect(play(folder, scenario)).toMatchObject({
       status: 0,

@@ -9,6 +9,8 @@ const isOptional = (symbol: ts.Symbol): boolean => !!(symbol.flags & ts.SymbolFl
 const choicesOf = (type: ts.Type): ts.Type[] => (type.isUnion() ? type.types : [type]);
 const isObject = (type: ts.Type): boolean =>
   type.isIntersection() || !!(type.flags & ts.TypeFlags.Object);
+const isLookUp = (type: ts.Type): type is ts.IndexedAccessType =>
+  !!(type.flags & ts.TypeFlags.IndexedAccess);
 
 /**
  * Finds where a program written against one API would not compile against another. The compiler's
@@ -56,6 +58,8 @@ class Comparison {
     if (old.isUnion() || now.isUnion()) return this.#unions(old, now, role);
     if (isObject(old) && isObject(now)) return this.#objects(old, now, role);
     if (old.isTypeParameter() && now.isTypeParameter()) return [];
+    if (isLookUp(old) && isLookUp(now))
+      return this.#under("", old.objectType, now.objectType, "named");
     // A result may come to hold a new word, as a list of screens does.
     const widened = checker.getBaseTypeOfLiteralType(old);
     const [from, to] = role === "taken" ? [now, widened] : [old, now];
@@ -88,6 +92,10 @@ class Comparison {
     const checker = this.#checker;
     if (checker.isArrayLikeType(old) && checker.isArrayLikeType(now))
       return this.#under("[]", old.getNumberIndexType()!, now.getNumberIndexType()!, role);
+    // Each `then` returns a new type, so a walk through its members would never end.
+    const [promised, promisedNow] = [old, now].map((type) => checker.getAwaitedType(type)!);
+    if (promised !== old && promisedNow !== now)
+      return this.#under(".then()", promised, promisedNow, role);
     // An instance comes from today's class, which is compared where it is handed out.
     const isInstance = old.isClass() && now.isClass() && old.symbol.name === now.symbol.name;
     if (isInstance && role === "given") return [];

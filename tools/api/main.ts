@@ -14,7 +14,10 @@ const folder = mkdtempSync(join(tmpdir(), "faceplate-api-"));
 function emitDeclarations(): void {
   const options = { noEmit: false, declaration: true, emitDeclarationOnly: true };
   const paths = { rootDir: root, outDir: folder, removeComments: true };
-  boardProgram(root, [], { ...options, ...paths }).emit();
+  const { diagnostics } = boardProgram(root, [], { ...options, ...paths }).emit();
+  // A file that is not emitted would leave a hole in the report.
+  for (const { file, messageText } of diagnostics)
+    throw new Error(`${file?.fileName}: ${ts.flattenDiagnosticMessageText(messageText, " ")}`);
   for (const file of ["package.json", "bin/sim.d.ts"])
     ts.sys.writeFile(join(folder, file), ts.sys.readFile(join(root, file))!);
   const lines = [...publicModules(root)].map(([name, file], index) => {

@@ -127,6 +127,7 @@ export class Simulator {
       callCostUs: checkRange("The call cost in µs", callCostUs, 0.001, 100_000),
       mips: mips === undefined ? mips : checkRange("The speed in MIPS", mips, 1, 100_000),
       startTicks: checkWhole("startTicks", startTicks, -(2 ** 31), 2 ** 32 - 1),
+      seed,
       random,
       report: (rule, measured, limit) =>
         this.#recordViolation({ chip: ESP32, rule, timeUs: this.timeUs, measured, limit }),

@@ -2,7 +2,8 @@ import { TraceMap } from "@jridgewell/trace-mapping";
 import { InputError } from "../errors/input-error";
 import type { Firmware } from "../esp32/firmware";
 import { sourceOf } from "./cost/places";
-import { ABSENT_SUFFIX, ENDLESS_LOOP } from "./runtime/names";
+import { ENDLESS_LOOP } from "../esp32/firmware";
+import { ABSENT_SUFFIX } from "./runtime/names";
 
 export interface Bundle {
   /** One JavaScript expression, whose value is `(host: FirmwareHost) => void`. */

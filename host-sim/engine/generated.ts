@@ -40,7 +40,7 @@ export default Object.freeze({ ${busSources.join("")}
 }
 
 /** A module whose exports come from the host. */
-function hostSource(name: string, exports: readonly string[]): string {
+export function hostSource(name: string, exports: readonly string[]): string {
   const lines = exports.map((key, index) => {
     const [module, quoted] = [name, key].map((text) => JSON.stringify(text));
     return `let value${index}; ${RUNTIME}.bind(${module}, ${quoted}, (to) => { value${index} = to; });

@@ -4,7 +4,7 @@ import { NETWORK_STAND_INS } from "../network/names";
 import { PACKAGE_ROOT } from "../project/paths";
 import type { Project } from "../project/project";
 import { readTextFile } from "../project/text-file";
-import { generatedModules, SYSTEM } from "./generated";
+import { generatedModules, hostSource, SYSTEM } from "./generated";
 import { SIMULATED_MODULES } from "./runtime/names";
 
 export interface Source {
@@ -16,7 +16,9 @@ export interface Source {
 }
 
 /** The two ways in which a module names a function that is written in C. */
-export const NATIVE = /\b[nN]ative\(\s*["']|[\w)]\s*@\s*["']\w+["']/;
+export const NATIVE = /\b[nN]ative(<.*>)?\(\s*["']|[\w)]\s*@\s*["']\w+["']/;
+/** The simulated board has a stand-in for the default export of each such module. */
+const OUR_NATIVE = "faceplate/native/";
 const STATIC_IMPORT = /^\s*(?:import|export)\b(?:[^"';]*\bfrom)?\s*["']([^"']+)["']/gm;
 const STAND_INS = { ...NETWORK_STAND_INS, crc: "host-sim/engine/crc.ts" };
 const REPLACE = "A test can replace it, with simulate({ modules }).";
@@ -47,7 +49,11 @@ export class Sources {
       byName.set(name, { text, extension: ".js" });
     for (const [name, path] of Object.entries(STAND_INS))
       if (!project.supplied.has(name)) byName.set(name, read(join(PACKAGE_ROOT, path)));
-    for (const [name, file] of project.modules) byName.set(name, read(file));
+    for (const [name, file] of project.modules) {
+      const source = read(file);
+      const isOurC = name.startsWith(OUR_NATIVE) && NATIVE.test(source.text);
+      byName.set(name, isOurC ? { text: hostSource(name, ["default"]), extension: ".js" } : source);
+    }
     for (const [name, file] of project.sdk.modules) {
       if (byName.has(name)) continue;
       const source = read(file);

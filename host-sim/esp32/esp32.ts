@@ -1,5 +1,5 @@
 import type { PanelConfig } from "../../panel/config/types";
-import type { Firmware, FirmwareHost } from "./firmware";
+import { ENDLESS_LOOP, type Firmware, type FirmwareHost } from "./firmware";
 import { Calendar } from "./calendar";
 import { Cpu, type CpuOptions } from "./cpu";
 import { Flash, type FlashContents } from "./flash";
@@ -12,6 +12,8 @@ import { createPwmClass } from "./io/pwm";
 import { createSerialClass } from "./io/serial";
 import { createSpiClass } from "./io/spi";
 import { LineGatherer } from "./lines";
+import { type Cause, System } from "./native/system";
+import { UsbPort } from "./native/usb";
 import { Terminal } from "./serial-terminal";
 import { createTime } from "./time";
 import { MS, type Timeline } from "../signals/timeline";
@@ -36,6 +38,7 @@ export interface Esp32Options extends CpuOptions {
   firmware?: Firmware;
   flash?: FlashContents;
   startTicks: number;
+  seed: number;
   random: () => number;
   report: Report;
   onConsole: (line: string) => void;
@@ -53,6 +56,7 @@ export class Esp32 {
   readonly analog: AnalogInput;
   readonly i2c = new I2CPeripherals();
   readonly terminal: Terminal | undefined;
+  readonly usb: UsbPort;
   readonly host: FirmwareHost;
   /** What the firmware can import. The layers above add to it. */
   readonly modules: Record<string, unknown>;
@@ -60,6 +64,7 @@ export class Esp32 {
   onReset: (() => void) | undefined = undefined;
   /** Whether a rejected promise may yet prove to have no handler. */
   isRejectionInDoubt = (): boolean => false;
+  readonly #system: System;
   readonly #timers: Timers;
   readonly #firmware: Firmware | undefined;
   #bootAt = 0;
@@ -79,6 +84,9 @@ export class Esp32 {
     this.terminal = panel.console
       ? new Terminal(timeline, panel.console, report, options.onConsole)
       : undefined;
+    const lines = new LineGatherer(options.onConsole);
+    this.usb = new UsbPort(this.hardware, (byte) => lines.add(byte));
+    this.#system = new System(this.hardware, options.seed, (cause) => this.restart(cause));
     this.#timers = new Timers(cpu);
     this.#firmware = options.firmware;
     this.modules = this.#createModules(options);
@@ -90,9 +98,12 @@ export class Esp32 {
         return cpu.callbackCount;
       },
       catchUp: () => cpu.work(0),
-      refuse: (error) => cpu.refuse(error),
+      refuse: (error) => {
+        if (error.name === ENDLESS_LOOP) this.#system.hang();
+        return cpu.refuse(error);
+      },
       restart: () => {
-        this.restart();
+        this.restart("restart");
         cpu.spend(0);
       },
       watchRejections: (inDoubt) => (this.isRejectionInDoubt = inDoubt),
@@ -120,10 +131,11 @@ export class Esp32 {
   }
 
   /** Frees every pin and timer, and boots again later. Flash keeps what it holds. */
-  restart(): void {
+  restart(cause: Cause = "power"): void {
     const { cpu } = this;
     cpu.halt(() => {
       this.hardware.reset();
+      this.#system.reset(cause);
       this.onReset?.();
       this.isRejectionInDoubt = () => false;
       this.terminal?.interrupt();
@@ -155,6 +167,8 @@ export class Esp32 {
       "embedded:io/smbus": { default: SMBus },
       "embedded:io/serial": { default: createSerialClass(hardware, this.terminal) },
       "embedded:io/spi": { default: createSpiClass(hardware) },
+      "faceplate/native/system": { default: this.#system.createModule() },
+      "faceplate/native/usb": { default: this.usb.createModule() },
       instrumentation: { default: INSTRUMENTATION },
       "mc/config": { default: config },
       get microseconds() {

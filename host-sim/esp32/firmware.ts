@@ -1,3 +1,6 @@
+/** The name of the error that ends a callback which never returns. */
+export const ENDLESS_LOOP = "EndlessLoopError";
+
 /** How long a rejected promise may wait for a handler while some function is still awaiting. */
 export const REJECTION_GRACE_MS = 5000;
 

@@ -1,5 +1,4 @@
-import type { FirmwareHost } from "../../esp32/firmware";
-import { ENDLESS_LOOP } from "./names";
+import { ENDLESS_LOOP, type FirmwareHost } from "../../esp32/firmware";
 
 const TURNS_PER_CHECK = 10_000;
 const MAX_TURNS = 20_000_000;

@@ -35,6 +35,3 @@ export const ABSENT_GLOBALS = [
   ...["performance", "fetch", "URL", "atob", "btoa", "Intl", "WebAssembly"],
 ];
 export const ABSENT_SUFFIX = "_notOnBoard";
-
-/** The name of the error that ends a callback which never returns. */
-export const ENDLESS_LOOP = "EndlessLoopError";

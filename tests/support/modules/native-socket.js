@@ -1,0 +1,3 @@
+import { native } from "./native";
+
+export default native("socket");

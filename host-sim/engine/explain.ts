@@ -1,8 +1,7 @@
 import { TraceMap } from "@jridgewell/trace-mapping";
 import { InputError } from "../errors/input-error";
-import type { Firmware } from "../esp32/firmware";
+import { ENDLESS_LOOP, type Firmware } from "../esp32/firmware";
 import { sourceOf } from "./cost/places";
-import { ENDLESS_LOOP } from "../esp32/firmware";
 import { ABSENT_SUFFIX } from "./runtime/names";
 
 export interface Bundle {

@@ -3,8 +3,7 @@ import { freezeJobs, type Job } from "../jobs";
 import { readRecord, VERSION, writeRecord } from "./record";
 import { isSame, type Saved } from "./resolve";
 
-const DOMAIN = "faceplate";
-const SLOTS: readonly string[] = Object.freeze(["settings-a", "settings-b"]);
+export const DOMAIN = "faceplate";
 
 function read(slot: string): unknown {
   try {
@@ -23,11 +22,14 @@ export class Store {
   saved: Saved = new Map();
   /** Why what flash holds could not be used. */
   problem: string | undefined;
+  readonly #slots: readonly string[];
   #slot = 1;
   #sequence = 0;
 
-  constructor() {
-    const stored = SLOTS.map(read);
+  constructor(name: "settings" | "wiring" = "settings") {
+    this.#slots = [`${name}-a`, `${name}-b`];
+    const stored = this.#slots.map(read);
+    const subject = name === "wiring" ? "the stored wiring is" : "the saved settings are";
     const records = stored.map(readRecord);
     const newest = (records[0]?.sequence ?? -1) > (records[1]?.sequence ?? -1) ? 0 : 1;
     const record = records[newest];
@@ -35,9 +37,8 @@ export class Store {
       this.#slot = newest;
       this.#sequence = record.sequence;
       if (record.version === VERSION) this.saved = new Map(Object.entries(record.settings));
-      else this.problem = `the saved settings are version ${record.version}, not ${VERSION}`;
-    } else if (stored.some((value) => value !== undefined))
-      this.problem = "the saved settings are damaged";
+      else this.problem = `${subject} version ${record.version}, not ${VERSION}`;
+    } else if (stored.some((value) => value !== undefined)) this.problem = `${subject} damaged`;
   }
 
   /** Spares the flash if it already holds these settings. */
@@ -45,12 +46,12 @@ export class Store {
     if (!this.problem && this.#holds(saved)) return;
     const record = yield* writeRecord(this.#sequence + 1, Object.fromEntries(saved));
     const old = this.#slot;
-    Preference.set(DOMAIN, SLOTS[1 - old], record);
+    Preference.set(DOMAIN, this.#slots[1 - old], record);
     this.#slot = 1 - old;
     this.#sequence++;
     this.saved = saved;
     this.problem = undefined;
-    Preference.delete(DOMAIN, SLOTS[old]);
+    Preference.delete(DOMAIN, this.#slots[old]);
   }
 
   #holds(saved: Saved): boolean {

@@ -1,0 +1,145 @@
+import { CHECKS } from "../config/check";
+import { inspect, listWarnings, type Inspection } from "../config/inspect";
+import { isTree, matchName, quote, setPath, type Tree } from "../config/keys";
+import { LIVE_KEYS } from "../config/live";
+import { overlay } from "../config/overlay";
+import { freezeJobs, type Job } from "../jobs";
+import { Store } from "../settings/store";
+import { MOST_STARTS, Starts } from "./starts";
+
+/** With what it replaces, it must fit one string of ESP-IDF's NVS, which holds 3,999 bytes. */
+const MOST_BYTES = 3800;
+
+/** The dotted name of each value in a tree. A list is one value. */
+function namesIn(tree: Tree, path = ""): string[] {
+  return Object.keys(tree).flatMap((name) => {
+    const value = tree[name];
+    const inner = isTree(value) ? namesIn(value, `${path}${name}.`) : [];
+    return inner.length ? inner : path + name;
+  });
+}
+
+function valueAt(tree: unknown, dotted: string): unknown {
+  for (const word of dotted.split(".")) {
+    const name = isTree(tree) && matchName(word, Object.keys(tree));
+    tree = name ? (tree as Tree)[name] : undefined;
+  }
+  return tree;
+}
+
+const secretsIn = (tree: Tree): string[] =>
+  LIVE_KEYS.filter(({ rule, name }) => rule.secret && valueAt(tree, name) !== undefined).map(
+    ({ name }) => name,
+  );
+
+/** What `configure` has stored. It is merged over the manifest's `config.panel` at each start. */
+export class Wiring {
+  /** What this start runs with. */
+  readonly inForce: Inspection;
+  warnings: string[] = [];
+  #stored: Tree;
+  /** The stored wiring as this start uses it. */
+  #used = "{}";
+  readonly #manifest: unknown;
+  readonly #store = new Store("wiring");
+  readonly #starts = new Starts();
+
+  constructor(manifest: unknown) {
+    this.#manifest = manifest;
+    const stored = this.#store.saved.get("panel");
+    this.#stored = isTree(stored) ? stored : {};
+    this.inForce = this.#tryStored() ?? inspect(manifest, CHECKS);
+  }
+
+  get names(): string[] {
+    return namesIn(this.#stored);
+  }
+
+  get isInUse(): boolean {
+    return JSON.stringify(this.#stored) === this.#used;
+  }
+
+  get withoutSecrets(): Tree {
+    const secrets: Tree = {};
+    for (const name of secretsIn(this.#stored)) setPath(secrets, name, null);
+    return JSON.parse(JSON.stringify(overlay(this.#stored, secrets)));
+  }
+
+  /** Adds to what is stored. An empty object drops it all. */
+  change(changes: Tree): Job<string[]> {
+    return this.keep(Object.keys(changes).length ? overlay(this.#stored, changes) : changes);
+  }
+
+  /** A backup holds no secret, so those that are stored stay. */
+  restore(given: Tree): Job<string[]> {
+    const secrets: Tree = {};
+    for (const name of secretsIn(this.#stored)) setPath(secrets, name, valueAt(this.#stored, name));
+    return this.keep(overlay(secrets, given));
+  }
+
+  /** Returns the warnings that it brings. Throws, and stores nothing, if it could not start. */
+  private *keep(wiring: Tree): Job<string[]> {
+    yield;
+    const { config, errors, warnings } = this.#inspect(wiring);
+    if (errors.length) throw new Error(errors[0]);
+    yield;
+    const replaced = this.#replacedBy(wiring);
+    const record = JSON.stringify([wiring, replaced]);
+    if (ArrayBuffer.fromString(record).byteLength > MOST_BYTES)
+      throw new Error("there is too much to store; give long words and lists with set");
+    const { saved } = this.#store;
+    if (
+      record !== JSON.stringify([this.#stored, saved.get("replaced") ?? []]) ||
+      this.warnings[0]
+    ) {
+      this.#starts.beginTrial();
+      yield* this.#store.save(new Map(Object.entries({ panel: wiring, replaced })));
+    }
+    this.#stored = wiring;
+    this.warnings = [];
+    const known = listWarnings(this.inForce.warnings);
+    const fresh = listWarnings(warnings).filter((warning) => !known.includes(warning));
+    if (config.console || config.network) return fresh;
+    return fresh.concat("with no console and no network, only erasing the flash can undo this");
+  }
+
+  #inspect(wiring: Tree): Inspection {
+    const inspection = inspect(overlay(this.#manifest, wiring), CHECKS);
+    const built = String(valueAt(this.#manifest, "board") ?? "esp32").toLowerCase();
+    if (wiring.board !== undefined && inspection.config.board !== built)
+      inspection.errors.unshift(`board is ${quote(wiring.board)}, but this build is for ${built}`);
+    return inspection;
+  }
+
+  /** What the manifest has in the place of each value, so that a later edit of it is noticed. */
+  #replacedBy(wiring: Tree): string[] {
+    return namesIn(wiring).map((name) => quote(valueAt(this.#manifest, name)));
+  }
+
+  #tryStored(): Inspection | undefined {
+    const { problem, saved } = this.#store;
+    const refuse = (reason: string): undefined =>
+      void this.warnings.push(`${reason}; using the build's own configuration`);
+    const { names } = this;
+    if (problem) return refuse(problem);
+    if (!names.length) return;
+    if (!this.#starts.count())
+      return refuse(`${MOST_STARTS} starts failed with the stored wiring, which is kept`);
+    const inspection = this.#inspect(this.#stored);
+    if (inspection.errors.length)
+      return refuse(`the stored wiring is kept, but does not fit (${inspection.errors[0]})`);
+
+    this.#used = JSON.stringify(this.#stored);
+    const before = saved.get("replaced") as string[] | undefined;
+    const now = this.#replacedBy(this.#stored);
+    const edited = names.filter((_, index) => now[index] !== before?.[index]);
+    if (edited.length)
+      this.warnings.push(
+        `the manifest has a new ${edited.join(", ")}, but the stored wiring wins; ` +
+          "configure shows it, and configure {} drops it",
+      );
+    return inspection;
+  }
+}
+
+freezeJobs(Wiring);

@@ -5,7 +5,7 @@ import type { Inspection } from "../config/inspect";
 import type { ImprovWire } from "../console/improv";
 import { freezeJobs, type Job, type Jobs } from "../jobs";
 import { DOMAIN } from "../settings/store";
-import { readWiring } from "./json";
+import { readJson } from "./json";
 import { listSystem, VERSION } from "./system";
 import { Wiring } from "./wiring";
 
@@ -98,7 +98,7 @@ export class Board implements PanelBoard {
 
   private *store(json: string, reply: string[], isWhole: boolean): Job {
     const wiring = this.#wiring;
-    const given = readWiring(json);
+    const given = readJson(json);
     const warnings = yield* isWhole ? wiring.restore(given) : wiring.change(given);
     for (const warning of warnings) reply.push(`warning: ${warning}`);
     for (const name of wiring.names)

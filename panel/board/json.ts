@@ -29,10 +29,10 @@ class Reader {
     this.#text = isQuoted ? text.slice(1, -1) : text;
   }
 
-  readAll(): Tree {
+  readAll(shape: Group): Tree {
     const hasBraces = this.#skip("{");
-    if (this.#enterWrapper()) return this.#fields(SCHEMA, "", "}");
-    const tree = this.#fields(SCHEMA, "", hasBraces ? "}" : "");
+    if (shape === SCHEMA && this.#enterWrapper()) return this.#fields(SCHEMA, "", "}");
+    const tree = this.#fields(shape, "", hasBraces ? "}" : "");
     this.#skip(",");
     if (this.#peek()) this.#fail("nothing more");
     return tree;
@@ -164,7 +164,7 @@ class Reader {
   }
 }
 
-/** Throws, with the cause, unless the text has the shape of `config.panel`. Values are not checked. */
-export function readWiring(text: string): Tree {
-  return new Reader(text.trim()).readAll();
+/** Throws, with the cause, unless the text has the keys of `shape`. Values are not checked. */
+export function readJson(text: string, shape: Group = SCHEMA): Tree {
+  return new Reader(text.trim()).readAll(shape);
 }

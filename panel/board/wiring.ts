@@ -1,14 +1,15 @@
 import { CHECKS } from "../config/check";
 import { inspect, listWarnings, type Inspection } from "../config/inspect";
-import { isTree, matchName, quote, setPath, type Tree } from "../config/keys";
+import { isTree, quote, setPath, type Tree } from "../config/keys";
 import { LIVE_KEYS } from "../config/live";
-import { overlay } from "../config/overlay";
+import { overlay, valueAt } from "../config/overlay";
 import { freezeJobs, type Job } from "../jobs";
 import { Store } from "../settings/store";
 import { MOST_STARTS, Starts } from "./starts";
 
 /** With what it replaces, it must fit one string of ESP-IDF's NVS, which holds 3,999 bytes. */
 const MOST_BYTES = 3800;
+const MOST_ERRORS = 3;
 
 /** The dotted name of each value in a tree. A list is one value. */
 function namesIn(tree: Tree, path = ""): string[] {
@@ -17,14 +18,6 @@ function namesIn(tree: Tree, path = ""): string[] {
     const inner = isTree(value) ? namesIn(value, `${path}${name}.`) : [];
     return inner.length ? inner : path + name;
   });
-}
-
-function valueAt(tree: unknown, dotted: string): unknown {
-  for (const word of dotted.split(".")) {
-    const name = isTree(tree) && matchName(word, Object.keys(tree));
-    tree = name ? (tree as Tree)[name] : undefined;
-  }
-  return tree;
 }
 
 const secretsIn = (tree: Tree): string[] =>
@@ -81,7 +74,7 @@ export class Wiring {
   private *keep(wiring: Tree): Job<string[]> {
     yield;
     const { config, errors, warnings } = this.#inspect(wiring);
-    if (errors.length) throw new Error(errors[0]);
+    if (errors.length) throw new Error(errors.slice(0, MOST_ERRORS).join(". "));
     yield;
     const replaced = this.#replacedBy(wiring);
     const record = JSON.stringify([wiring, replaced]);

@@ -16,3 +16,12 @@ export function overlay(base: unknown, changes: Tree): Tree {
   }
   return result;
 }
+
+/** The value of a dotted key, in any letter case. */
+export function valueAt(tree: unknown, dotted: string): unknown {
+  for (const word of dotted.split(".")) {
+    const name = isTree(tree) && matchName(word, Object.keys(tree));
+    tree = name ? (tree as Tree)[name] : undefined;
+  }
+  return tree;
+}

@@ -52,6 +52,15 @@ export class Matrix extends Canvas {
     this.#cells = new DataView(this.plane.bytes.buffer);
   }
 
+  /**
+   * A byte for each column of each band of eight rows, with the top row in bit 0.
+   *
+   * @internal
+   */
+  get bytes(): Uint8Array {
+    return this.plane.bytes;
+  }
+
   /** Sends the modules that have been drawn on. */
   override flush(): void {
     const plane = this.plane;

@@ -71,6 +71,12 @@ export class Showing {
     if (this.content.wide || entry?.slide || exit?.slide) this.#play = this.#prepareAndResume;
   }
 
+  /** Returns whether a pass is under way, which is then the last. */
+  finish(): boolean {
+    this.#passesLeft = 1;
+    return this.#timer !== undefined;
+  }
+
   /** Frees the timers. */
   halt(): void {
     this.content.close();

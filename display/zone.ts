@@ -97,6 +97,18 @@ export class Zone {
     this.#prepare(content, latest.style);
   }
 
+  /**
+   * Makes the pass that is under way the last, and then calls `onDone`. Returns false, and does
+   * nothing, if the content is at rest.
+   */
+  finish(onDone: () => void): boolean {
+    const style = (this.#next ?? this.#showing)?.style;
+    if (!style || !(this.#showing?.finish() || this.#next)) return false;
+    style.repeat = 1;
+    style.onDone = onDone;
+    return true;
+  }
+
   /** Freezes the picture, lit if it was blinking, and frees the timers. `onDone` is not called. */
   stop(): void {
     this.#showing?.light();

@@ -1,5 +1,4 @@
 import Timer from "timer";
-import { checkChoice } from "../common/check";
 import type { NetworkConfig } from "../panel/config/network-keys";
 import type { PanelHandle } from "../panel/handle";
 import { openServer } from "./http/server";
@@ -24,12 +23,6 @@ interface Service {
   openedWith?: string;
 }
 
-/** A remote control has one line for this, and `set screen graph` would leave a message up. */
-function chooseScreen(panel: PanelHandle, name: string): void {
-  panel.run(`set screen ${checkChoice("NAME", name.toLowerCase(), panel.screens)}`);
-  panel.show();
-}
-
 class Network {
   readonly #panel: PanelHandle;
   readonly #station = new Station((address, status) => this.#onWiFi(address, status));
@@ -46,11 +39,6 @@ class Network {
     panel.addCommand("network", {
       does: "show the state of Wi-Fi, time, MQTT and HTTP",
       run: () => Object.entries(this.#statuses).map(([name, status]) => `${name}: ${status}`),
-    });
-    panel.addCommand("screen", {
-      takes: "NAME",
-      does: "choose a screen, and take any words off it",
-      run: (name) => chooseScreen(panel, name),
     });
     panel.on("setting", (key) => key.startsWith("network.") && this.#configureAfter(SETTLE_MS));
     this.#configureAfter(DISPLAYS_FIRST_MS);

@@ -14,12 +14,21 @@ export interface PanelEvents {
   fault(part: PartName, problem: string | undefined): void;
   /** The setting with this dotted key has a new value in `config`. */
   setting(key: string): void;
+  /** A notice has been shown, an alert has been dismissed, or the timer has run out. */
+  finished(what: "notice" | "alert" | "timer", words: string): void;
 }
 
 type Name = keyof PanelEvents;
 type Listener = (first: unknown, second: unknown) => void;
 
-const NAMES: readonly Name[] = Object.freeze(["key", "reading", "alarm", "fault", "setting"]);
+const NAMES: readonly Name[] = Object.freeze([
+  "key",
+  "reading",
+  "alarm",
+  "fault",
+  "setting",
+  "finished",
+]);
 
 export class Events {
   /** A list is replaced, never changed, so that a listener may come or go during an event. */

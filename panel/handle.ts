@@ -1,61 +1,28 @@
 import { checkInteger, checkNumber } from "../common/check";
-import { quote } from "./config/keys";
-import { NO_PIN } from "./config/rule";
+import type { Board } from "./board/board";
+import type { Commands, PanelCommand } from "./commands/commands";
+import { LONGEST_MS } from "./commands/duration";
+import {
+  change,
+  needWords,
+  NOTIFY_TIMES,
+  raiseAlert,
+  startTimer,
+  wordsOf,
+} from "./commands/showing";
+import { listWarnings } from "./commands/status";
 import type { PanelConfig, Screen } from "./config/types";
-import { NOTIFY_TIMES, runCommand } from "./console/commands";
 import { NO_ROOM, QUEUE_BYTES, TOO_LONG } from "./console/input";
 import { MAX_LINE_BYTES } from "./console/line";
 import type { PanelEvents } from "./events";
-import { freezeJobs, type Job } from "./jobs";
+import { freezeJobs, messageOf, type Job } from "./jobs";
 import type { Panel } from "./panel";
-import type { PartName } from "./parts";
-import type { PanelScreen } from "./screens/display";
+import type { PanelHandle, Picture } from "./panel-handle";
+import type { Values } from "./settings/settings";
+import type { PanelScreen } from "./state/scene";
+import { byteLength, type PanelSlide } from "./state/slides";
 
-/** A command of your own. */
-export interface PanelCommand {
-  /** What follows its name, as `help` shows it. Without this, the command takes nothing. */
-  takes?: string;
-  /** The rest of its line in `help`. */
-  does: string;
-  /** Gets what follows the name, and may return lines to print before `ok`. Throw to refuse. */
-  run(words: string): string | readonly string[] | void;
-}
-
-/** What `startPanel` returns, for firmware that builds on the panel. */
-export interface PanelHandle {
-  /** What is wrong with the configuration. If there is anything, the panel is stopped. */
-  readonly errors: readonly string[];
-  /** The settings in force, secrets included. Change them with `run("set …")`. */
-  readonly config: Readonly<PanelConfig>;
-  /** The screen on show, unless a message covers it. */
-  readonly screen: Screen;
-  /** The screens that this panel's parts can show. */
-  readonly screens: readonly Screen[];
-  /** The words on show, or an empty string. */
-  readonly words: string;
-  /** The meter's reading: ±Infinity out of range, and NaN if there is none. */
-  readonly reading: number;
-  /** Whether the reading has reached `meter.alarm`. */
-  readonly alarming: boolean;
-  /** What is wrong with each part now. */
-  readonly faults: Readonly<{ [part in PartName]?: string }>;
-  /** Runs one console line. The reply's last line starts with `ok` or `error`; it never rejects. */
-  run(line: string): Promise<string[]>;
-  /** Adds a command to the console, to `run` and to `help`. */
-  addCommand(name: string, command: PanelCommand): void;
-  /** Calls `listener` at each such event, until the function that it returns is called. */
-  on<Name extends keyof PanelEvents>(event: Name, listener: PanelEvents[Name]): () => void;
-  /** Gives a reading to a meter whose `pin` is `false`. It stands until the next. */
-  feed(value: number): void;
-  /** Shows a screen of your own until a command replaces it. With none, it goes back to `screen`. */
-  show(screen?: PanelScreen): void;
-  /** Shows words a few times, 3 by default, and goes back. With no display it does nothing. */
-  notify(words: string, times?: number): void;
-  /** Sets the clock, in milliseconds since 1970 UTC. */
-  setTime(utcMs: number): void;
-  /** Prints a line on the console, if there is one. */
-  print(line: string): void;
-}
+export type { PanelHandle };
 
 /** With `QUEUE_BYTES`, this lets 16 short lines wait. */
 const LEAST_LINE_COST = 256;
@@ -68,14 +35,23 @@ function hasControlCharacter(text: string): boolean {
   return JSON.stringify(text.replaceAll("\\", "").replaceAll('"', "")).includes("\\");
 }
 
-/** The handle of a panel that is running. */
+function checkWords(method: string, words: string): string {
+  if (typeof words === "string") return words;
+  throw new TypeError(`${method}() takes a string`);
+}
+
+/** The way in for a program, and for the network. */
 export class Handle implements PanelHandle {
   readonly errors: readonly string[] = [];
+  readonly board: Board;
   readonly #panel: Panel;
+  readonly #commands: Commands;
   #queuedBytes = 0;
 
-  constructor(panel: Panel) {
+  constructor(panel: Panel, commands: Commands, board: Board) {
     this.#panel = panel;
+    this.#commands = commands;
+    this.board = board;
   }
 
   get config(): PanelConfig {
@@ -83,19 +59,19 @@ export class Handle implements PanelHandle {
   }
 
   get screen(): Screen {
-    return this.#panel.screens.screen;
+    return this.#panel.state.screen;
   }
 
   get screens(): Screen[] {
-    return this.#panel.screens.choices;
+    return this.#panel.screens;
   }
 
   get words(): string {
-    return this.#panel.screens.words;
+    return wordsOf(this.#panel);
   }
 
   get reading(): number {
-    return this.#panel.parts.meter?.volts ?? NaN;
+    return this.#panel.state.isStale ? NaN : (this.#panel.parts.meter?.volts ?? NaN);
   }
 
   get alarming(): boolean {
@@ -106,36 +82,50 @@ export class Handle implements PanelHandle {
     return this.#panel.faults;
   }
 
+  get warnings(): string[] {
+    return listWarnings(this.#panel, this.board);
+  }
+
+  get slides(): PanelSlide[] {
+    return this.#panel.state.slides.named;
+  }
+
+  get alertWords(): string {
+    return this.#panel.state.alert?.words ?? "";
+  }
+
+  get timerMs(): number {
+    return this.#panel.state.timer.leftMs;
+  }
+
+  get isTimeKnown(): boolean {
+    return !Number.isNaN(this.#panel.clock.localMs);
+  }
+
   run(given: string): Promise<string[]> {
     const refuse = (reason: string): Promise<string[]> => Promise.resolve([`error ${reason}`]);
     if (typeof given !== "string") return refuse("a command is a string");
     if (given.length > MAX_LINE_BYTES + 2) return refuse(TOO_LONG.reason);
     const line = given.trim().replaceAll("\t", " ").replaceAll("\r", " ").replaceAll("\n", " ");
     if (hasControlCharacter(line)) return refuse("the line has a control character; drop it");
-    const bytes = ArrayBuffer.fromString(line).byteLength;
+    const bytes = byteLength(line);
     if (bytes > MAX_LINE_BYTES) return refuse(TOO_LONG.reason);
     const cost = Math.max(bytes, LEAST_LINE_COST);
     if (this.#queuedBytes + cost > QUEUE_BYTES) return refuse(NO_ROOM.reason);
-    this.#queuedBytes += cost;
-    return new Promise((resolve) => this.#panel.jobs.add(this.answer(line, cost, resolve)));
+    return this.#ask(this.#commands.run(line), cost);
   }
 
-  addCommand(given: string, command: PanelCommand): void {
-    const panel = this.#panel;
-    const name = typeof given === "string" ? given.toLowerCase() : "";
-    if (!name || name.includes(" "))
-      throw new RangeError(`a command cannot be called ${quote(given)}; use one word`);
-    if (panel.commands.some((other) => other.name === name))
-      throw new RangeError(`there is a command called ${name} already; use another name`);
-    if (typeof command?.run !== "function")
-      throw new TypeError(`the command ${name} has nothing to run; pass { does, run(words) {} }`);
-    const run = (_panel: Panel, words: string, reply: string[]): void => {
-      const lines = command.run(words);
-      if (typeof lines === "string") reply.push(lines);
-      else if (Array.isArray(lines)) for (const line of lines) reply.push(String(line));
-    };
-    const { takes = "", does = "" } = command;
-    panel.commands = panel.commands.concat({ name, takes, does, run });
+  change(values: Values): Promise<string[]> {
+    const work = (reply: string[]): Job => this.changeAndTell(values, reply);
+    return this.#ask(this.#commands.answer("", work), 0);
+  }
+
+  addCommand(name: string, command: PanelCommand): void {
+    this.#commands.add(name, command);
+  }
+
+  addBuiltIn(name: string, command: PanelCommand): void {
+    this.#commands.add(name, command, true);
   }
 
   on<Name extends keyof PanelEvents>(event: Name, listener: PanelEvents[Name]): () => void {
@@ -143,26 +133,50 @@ export class Handle implements PanelHandle {
   }
 
   feed(value: number): void {
-    const { meter } = this.config;
-    if (!meter || meter.pin !== NO_PIN)
-      throw new Error(
-        'this panel has no meter to feed; give config.panel "meter": { "pin": false }',
-      );
-    this.#panel.parts.meter?.feed(value);
+    this.#panel.feed(value);
   }
 
   show(screen?: PanelScreen): void {
     if (screen !== undefined && !screen?.matrix && !screen?.digits)
       throw new TypeError("a screen draws nothing; give it a matrix() or a digits() method");
-    const { jobs, screens } = this.#panel;
-    jobs.add(screen ? screens.showOwn(screen) : screens.goHome());
+    // In its turn, since a command that was run just before may put up a message too.
+    this.#panel.jobs.add(this.cover(screen));
   }
 
   notify(words: string, times = NOTIFY_TIMES): void {
-    if (typeof words !== "string") throw new TypeError("notify() takes a string");
+    checkWords("notify", words);
     checkInteger("times", times, 1, MOST_TIMES);
-    const { jobs, screens } = this.#panel;
-    if (screens.choices.length) jobs.add(screens.notify(words, times));
+    try {
+      if (this.#panel.show.displays.length) this.#panel.state.notify(words, times);
+    } catch (error) {
+      this.warn(messageOf(error));
+    }
+    this.#panel.refresh();
+  }
+
+  setSlide(name: string, words: string, keepMs?: number): void {
+    if (keepMs !== undefined) checkInteger("keepMs", keepMs, 1, LONGEST_MS);
+    needWords(this.#panel);
+    this.#panel.state.slides.set(name, checkWords("setSlide", words), keepMs);
+    this.#panel.refresh();
+  }
+
+  alert(words: string): void {
+    raiseAlert(this.#panel, checkWords("alert", words));
+    this.#panel.refresh();
+  }
+
+  dismiss(): void {
+    if (this.#panel.state.dismiss()) this.#panel.refresh();
+  }
+
+  setTimer(ms: number): void {
+    startTimer(this.#panel, checkInteger("ms", ms, 0, LONGEST_MS));
+    this.#panel.refresh();
+  }
+
+  advise(words: string, isUrgent = false): void {
+    if (this.#panel.state.advise(words, isUrgent)) this.#panel.refresh();
   }
 
   setTime(utcMs: number): void {
@@ -173,12 +187,51 @@ export class Handle implements PanelHandle {
     this.#panel.print(String(line));
   }
 
-  private *answer(line: string, cost: number, resolve: (reply: string[]) => void): Job {
-    const reply = yield* runCommand(this.#panel, line);
+  warn(warning: string): void {
+    this.#panel.warn([warning]);
+  }
+
+  isChanged(key: string): boolean {
+    return this.#panel.settings.isChanged(key);
+  }
+
+  picture(): Picture {
+    const { isOn, matrix: display, digits } = this.#panel.show;
+    const matrix = display?.matrix;
+    return {
+      on: isOn,
+      matrix: matrix && {
+        width: matrix.width,
+        height: matrix.height,
+        columns: matrix.bytes.join(),
+      },
+      digits: digits.map((row) => row.digits.segments),
+    };
+  }
+
+  #ask(job: Job<string[]>, cost: number): Promise<string[]> {
+    this.#queuedBytes += cost;
+    return new Promise((resolve) => this.#panel.jobs.add(this.answer(job, cost, resolve)));
+  }
+
+  private *answer(job: Job<string[]>, cost: number, resolve: (reply: string[]) => void): Job {
+    const reply = yield* job;
     this.#queuedBytes -= cost;
-    // In a callback of its own, since the caller's work follows at once.
+    // In a step of its own, since the caller's work follows at once.
     yield;
     resolve(reply);
+  }
+
+  private *changeAndTell(values: Values, reply: string[]): Job {
+    for (const warning of yield* change(this.#panel, values)) reply.push(`warning: ${warning}`);
+  }
+
+  private *cover(screen: PanelScreen | undefined): Job {
+    const { state } = this.#panel;
+    if (!screen) state.uncover();
+    if (screen?.matrix) state.messages.matrix = { kind: "own", screen };
+    if (screen?.digits) state.messages.digits = { kind: "own", screen };
+    yield* this.#panel.draw();
   }
 }
 

@@ -1,7 +1,13 @@
+import Time from "time";
 import Timer from "timer";
 
-/** Work that would hold up keys and scrolling if it were done at once. `yield` ends a callback. */
-export type Job<Result = void> = Generator<void, Result, void>;
+/**
+ * Work that would hold up keys and scrolling if it were done at once. A callback may end at each
+ * `yield`. A job that yields a promise stands aside until that has settled.
+ */
+export type Job<Result = void> = Generator<Promise<unknown> | void, Result, void>;
+
+const LONGEST_TURN_MS = 50;
 
 /**
  * Call at the end of a module, with its generator functions and the classes that have generator
@@ -24,31 +30,60 @@ export function finish<Result>(job: Job<Result>): Result {
   }
 }
 
-/**
- * Runs jobs in turn, a step in each callback. Whatever changes the settings or the screens is a
- * job, so none finds another half done.
- */
+export function messageOf(error: unknown): string {
+  return String((error as Error | undefined)?.message ?? error);
+}
+
+/** Runs jobs in turn, so that none finds another half done. */
 export class Jobs {
-  /** Asked before each step. */
+  /** Asked before each step, and between the draws of a long callback. */
   mustWait: (() => boolean) | undefined;
   /** Called when no job is left. */
   onIdle: (() => void) | undefined;
+  readonly #onError: (message: string) => void;
   readonly #queue: Job[] = [];
   #timer: Timer | undefined;
+  /** When the latest turn ended. */
+  #ticks = 0;
+
+  /** A job that throws is dropped, and `onError` is told. */
+  constructor(onError: (message: string) => void) {
+    this.#onError = onError;
+  }
 
   add(job: Job): void {
     this.#queue.push(job);
-    this.#timer ??= Timer.set(() => this.#step(), 0, 1);
+    if (this.#timer) return;
+    this.#ticks = Time.ticks;
+    this.#timer = Timer.set(() => this.#turn(), 0, 1);
   }
 
-  #step(): void {
-    if (this.mustWait?.()) return;
+  /** A turn lasts half as long as it was kept waiting, so jobs get their share of a busy board. */
+  #turn(): void {
     const queue = this.#queue;
-    if (queue[0].next().done) queue.shift();
-    // Counted from now, or the steps that follow a long one would come with no gap.
+    const start = Time.ticks;
+    const turnMs = Math.min((start - this.#ticks) >>> 1, LONGEST_TURN_MS);
+    while (!this.mustWait?.()) {
+      this.#step();
+      if (!queue.length || (Time.ticks - start) >>> 0 >= turnMs) break;
+    }
+    this.#ticks = Time.ticks;
+    // Counted from now, or the turns that follow a long one would come with no gap.
     if (queue.length) return Timer.schedule(this.#timer!, 1, 1);
     Timer.clear(this.#timer);
     this.#timer = undefined;
     this.onIdle?.();
+  }
+
+  #step(): void {
+    const job = this.#queue[0];
+    try {
+      const { done, value } = job.next();
+      if (!done && !value) return;
+      if (!done) value!.then(() => this.add(job));
+    } catch (error) {
+      this.#onError(messageOf(error));
+    }
+    this.#queue.shift();
   }
 }

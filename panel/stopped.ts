@@ -1,13 +1,16 @@
 /** A panel whose configuration is wrong says why, and waits. Throwing would restart it for ever. */
+import type { Board } from "./board/board";
+import { Clock } from "./clock/clock";
 import { isSound, type Inspection, type Section } from "./config/inspect";
 import type { PanelConfig } from "./config/types";
 import { openConsole } from "./console/port";
-import type { PanelHandle } from "./handle";
+import type { PanelHandle } from "./panel-handle";
 import { finish, Jobs, type Job } from "./jobs";
 import { openParts, type PanelIO } from "./parts";
-import { Screens } from "./screens/screens";
 import { resolveSettings } from "./settings/resolve";
 import { Store } from "./settings/store";
+import { Show } from "./show/show";
+import { State } from "./state/state";
 
 /** Only the sound displays and console, with any wiring that was put right by `set`. */
 function soundParts({ config, errors }: Inspection, words: string): PanelConfig {
@@ -24,14 +27,18 @@ function soundParts({ config, errors }: Inspection, words: string): PanelConfig 
   };
   const saved = new Map([...new Store().saved].filter(([name]) => name.startsWith("matrix.")));
   const inForce = finish(resolveSettings({ config: sound, errors: [], warnings: {} }, saved));
-  return { ...inForce.config, screen: "text", text: words };
+  return { ...inForce.config, screen: "text", text: words, display: "on" };
 }
 
-export function stopPanel(manifest: Inspection, io: PanelIO): PanelHandle {
+export function stopPanel(board: Board, io: PanelIO): PanelHandle {
+  const manifest = board.inForce;
+  const ignore = (): void => {};
+  const jobs = new Jobs(ignore);
+  const refuse = (): Promise<string[]> => Promise.resolve([refusal]);
   const { errors } = manifest;
   const refusal = `error the panel is stopped: ${errors[0]}`;
   const config = soundParts(manifest, `Config: ${errors[0]}`);
-  const port = openConsole(config, io, new Jobs(), function* (): Job<string[]> {
+  const port = openConsole(config, io, jobs, function* (): Job<string[]> {
     yield;
     return [refusal];
   });
@@ -44,18 +51,37 @@ export function stopPanel(manifest: Inspection, io: PanelIO): PanelHandle {
   const parts = openParts(config, io, {
     onFault: (part, problem) => problem && report(`fault ${part}: ${problem}`),
   });
-  const { words } = new Screens(parts, config, {});
-  const ignore = (): void => {};
+  const state = new State(config, { onChange: ignore, onFinished: ignore });
+  const sources = { meter: undefined, clock: new Clock(ignore), onPassEnd: ignore, warn: ignore };
+  const show = new Show(parts, state, sources);
+  finish(show.draw());
+  board.attach(jobs, port);
   return {
     errors,
     config: manifest.config,
     screen: "text",
     screens: [],
-    words,
+    words: show.displays.length ? config.text : "",
     reading: NaN,
     alarming: false,
     faults: {},
-    run: () => Promise.resolve([refusal]),
+    warnings: [],
+    slides: [],
+    alertWords: "",
+    timerMs: 0,
+    isTimeKnown: false,
+    board,
+    run: refuse,
+    change: refuse,
+    isChanged: () => false,
+    picture: () => ({ on: false, digits: [] }),
+    addBuiltIn: ignore,
+    setSlide: ignore,
+    alert: ignore,
+    dismiss: ignore,
+    setTimer: ignore,
+    advise: ignore,
+    warn: ignore,
     addCommand: ignore,
     on: () => ignore,
     feed: ignore,

@@ -138,6 +138,30 @@ export class SegmentDisplay {
     this.#takeNumber(count, options);
   }
 
+  /**
+   * Makes the pass of a scroll that is under way the last, and then calls `onDone`. Returns false,
+   * and does nothing, if no text scrolls.
+   */
+  finish(onDone: () => void): boolean {
+    if (!this.#run?.moves) return false;
+    this.#run.passesLeft = this.#textOptions!.repeat = 1;
+    this.#textOptions!.onDone = onDone;
+    return true;
+  }
+
+  /**
+   * What each position shows, from the left, with nothing blinking.
+   *
+   * @internal
+   */
+  get segments(): number[] {
+    const { cells, count } = this.#shown;
+    const start = this.#start;
+    return Array.from({ length: this.digits }, (_, at) =>
+      at - start < count ? cells[at - start] & 0xff : 0,
+    );
+  }
+
   /** Lights what is blinking and starts its beat from now, as a clock may on each second. */
   restartBlink(): void {
     this.#checkOpen();

@@ -138,6 +138,11 @@ export class MAX7219 {
     return this.#supply.milliamps(this.#digits, this.#controls);
   }
 
+  /** The highest brightness that `maxMilliamps` allows, for what is lit now. */
+  get brightnessLimit(): number {
+    return this.#ceiling;
+  }
+
   /** Takes effect at once, with a `flush()`. */
   configure(settings: MAX7219Settings): void {
     this.#resources.checkOpen();

@@ -7,7 +7,7 @@ import { findName } from "../config/apply";
 import { nearest, parseValue, quote, type Tree } from "../config/keys";
 import type { Group, Rule } from "../config/rule";
 import { SCHEMA } from "../config/schema";
-import { plain } from "../console/words";
+import { plain } from "../commands/words";
 
 const CURLY_DOUBLE = "“”„";
 const CURLY_SINGLE = "‘’";

@@ -5,11 +5,8 @@ import { isAtNight, readNight } from "./night";
 import { readTime, writeTime } from "./time-text";
 import { ZoneRule } from "./zone-rule";
 
-/** Is told the local time on each second, or NaN while that is not known. */
-export interface ClockWatcher {
-  /** Returns whether it drew. */
-  onTick(localMs: number, config: ClockConfig): boolean;
-}
+/** Is told the local time on each second, or NaN while that is not known. Returns whether it drew. */
+export type ClockWatcher = (localMs: number, config: ClockConfig) => boolean;
 
 /**
  * A board's calendar starts at 1970. One that reads 2024 or later has been set, perhaps by the
@@ -52,7 +49,8 @@ export class Clock {
     if (config.timezone !== this.#config?.timezone) this.#zone = undefined;
     this.#night = config.night ? readNight(config.night) : undefined;
     this.#config = config;
-    this.isNight = this.#isNightAt(this.#night ? this.localMs : NaN);
+    // This works a new zone out too, which is too dear to share a callback with drawing the time.
+    this.isNight = this.#isNightAt(this.localMs);
     this.#tickSoon();
   }
 
@@ -76,7 +74,7 @@ export class Clock {
   }
 
   watch(watcher: ClockWatcher): void {
-    if (!this.#watchers.includes(watcher)) this.#watchers.push(watcher);
+    this.#watchers.push(watcher);
     this.#tickSoon();
   }
 
@@ -111,7 +109,7 @@ export class Clock {
     const waitMs = Math.ceil(period - (localMs % period || 0));
     Timer.schedule(this.#timer!, waitMs, waitMs);
     while (this.#nextWatcher < watchers.length) {
-      const drew = watchers[this.#nextWatcher++].onTick(localMs, this.#config);
+      const drew = watchers[this.#nextWatcher++](localMs, this.#config);
       if (drew && this.#nextWatcher < watchers.length) return Timer.schedule(this.#timer!, 1, 1);
     }
     this.#nextWatcher = 0;

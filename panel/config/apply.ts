@@ -28,6 +28,8 @@ function describeType(rule: Rule): string {
       return `a string of ${rule.length} characters`;
     case "text":
       return `a string of up to ${rule.max} characters`;
+    case "key":
+      return 'a key such as "keypad 9" (0 to 63), "touch 3" or "button 2" (1 to 8), or "gpio 4"';
     case "list": {
       const count = rule.min === rule.max ? rule.max : `up to ${rule.max}`;
       return `a list of ${count}, each ${describe(rule.item)}`;
@@ -60,6 +62,7 @@ function show(value: unknown, key: string, rule?: Rule): string {
   if (isTree(value)) return "an object";
   // A host that is too long is most likely a URL, which may hold one too.
   if (rule?.type === "text" && typeof value === "string") return "too long";
+  if (rule?.type === "text" && typeof value === "number") return "a number that needs quotes";
   const lower = key.toLowerCase();
   const mayBeSecret = ["net", "wifi", "pass", "token"].some((part) => lower.includes(part));
   const isHidden = rule?.secret || (mayBeSecret && (!rule || rule.type === "group"));
@@ -97,11 +100,38 @@ function applyFields(group: Group, given: Tree, path: string, findings: Findings
   return result;
 }
 
+/** Pairs that mean the same. */
+const SAME_AS: readonly unknown[] = Object.freeze(["on", true, "off", false, "center", "centre"]);
+const OFF_WORDS: readonly string[] = Object.freeze(["off", "none", "false"]);
+
+function acceptKey(value: unknown, key: string, { pins }: Findings): string | undefined {
+  const words = typeof value === "string" ? value.toLowerCase().split(" ").filter(Boolean) : [];
+  const source = words[0];
+  const code = Number(words[1]);
+  if (words.length !== 2 || !Number.isInteger(code)) return;
+  if (source === "gpio") pins.push({ key, pin: code, use: "input" });
+  else if (source === "keypad") {
+    if (code < 0 || code > 63) return;
+  } else if ((source !== "touch" && source !== "button") || code < 1 || code > 8) return;
+  return `${source} ${code}`;
+}
+
+function acceptText(rule: Rule & { type: "text" }, value: unknown): string | undefined {
+  // A manifest's number has lost its last digits if it is very long, and any zeros after a point.
+  if (typeof value === "number" && !Number.isSafeInteger(rule.secret ? value : Math.trunc(value)))
+    return;
+  const isWord = typeof value === "number" || value === true || (rule.mayBeOff && value === false);
+  const text = isWord ? String(value) : value;
+  if (typeof text !== "string" || text.length > rule.max) return;
+  return rule.mayBeOff && OFF_WORDS.includes(text.toLowerCase()) ? "" : text;
+}
+
 function acceptChoice(values: readonly unknown[], value: unknown, suffix = ""): unknown {
   if (typeof value === "string") {
     const word = value.toLowerCase();
     value = suffix && word.endsWith(suffix) ? word.slice(0, -suffix.length) : word;
   }
+  if (!values.includes(value)) value = SAME_AS[SAME_AS.indexOf(value) ^ 1];
   return values[values.indexOf(value)];
 }
 
@@ -122,11 +152,10 @@ function accept(rule: Rule, value: unknown, path: string, findings: Findings): u
     case "letters":
       if (typeof value !== "string" || Array.from(value).length !== rule.length) return;
       return value.toUpperCase();
-    case "text": {
-      // After `--set`, words such as 42 have been read as values.
-      const text = typeof value === "number" || value === true ? String(value) : value;
-      return typeof text === "string" && text.length <= rule.max ? text : undefined;
-    }
+    case "text":
+      return acceptText(rule, value);
+    case "key":
+      return acceptKey(value, path, findings);
     case "list": {
       if (!Array.isArray(value) || value.length < rule.min || value.length > rule.max) return;
       const { item } = rule;

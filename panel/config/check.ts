@@ -1,5 +1,5 @@
 import { nightProblem } from "../clock/night";
-import { zoneRuleProblem } from "../clock/zone-rule";
+import { zoneRuleProblem, zoneRuleWarning } from "../clock/zone-rule";
 import { checkMatrix } from "../matrix/check";
 import { checkMeter } from "../meter/check";
 import { CLOCK } from "./clock-keys";
@@ -34,8 +34,22 @@ function checkPanel(config: PanelConfig, _errors: string[], warnings: string[]):
     );
 }
 
-function checkClock({ clock: { timezone, night } }: PanelConfig, errors: string[]): void {
-  const ofZone = timezone !== CLOCK.fields.timezone.fallback && zoneRuleProblem(timezone);
+function checkActions(config: PanelConfig, errors: string[], warnings: string[]): void {
+  config.actions.forEach(({ on }, index) => {
+    const part = on.startsWith("keypad") ? "keypad" : "touch";
+    if (config.actions.findIndex((other) => other.on === on) < index)
+      errors.push(`actions[${index}].on is "${on}" again; give that key's press and hold together`);
+    else if (!on.startsWith("gpio") && !config[part])
+      warnings.push(`actions[${index}].on is "${on}", but this panel has no ${part}`);
+  });
+}
+
+function checkClock({ clock }: PanelConfig, errors: string[], warnings: string[]): void {
+  const { timezone, night } = clock;
+  const hasZone = timezone !== CLOCK.fields.timezone.fallback;
+  const ofZone = hasZone && zoneRuleProblem(timezone);
+  const doubt = hasZone && !ofZone && zoneRuleWarning(timezone);
+  if (doubt) warnings.push(doubt);
   if (ofZone) errors.push(`clock.timezone is ${quote(timezone)}; ${ofZone}`);
   const ofNight = night !== false && nightProblem(night);
   if (ofNight) errors.push(`clock.night is ${quote(night)}; ${ofNight}`);
@@ -43,6 +57,7 @@ function checkClock({ clock: { timezone, night } }: PanelConfig, errors: string[
 
 export const CHECKS: SectionChecks = Object.freeze({
   panel: checkPanel,
+  actions: checkActions,
   matrix: checkMatrix,
   keypad: checkKeypad,
   touch: checkTouch,

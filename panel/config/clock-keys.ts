@@ -15,6 +15,12 @@ export interface ClockConfig {
   night: string | false;
   /** The brightness at night, 0 to 15. */
   nightBrightness: number;
+  /** Whether the displays are off at night. */
+  nightDark: boolean;
+  /** Whether the time has seconds, where they fit. */
+  seconds: boolean;
+  /** Whether the day of the week takes turns with the time. */
+  weekday: boolean;
 }
 
 export const CLOCK = group({
@@ -22,6 +28,9 @@ export const CLOCK = group({
   hours: live(choice(24, 12)),
   blink: live(choice(true, false)),
   date: live(choice(false, "day-month", "month-day")),
-  night: live(or(text("", 16), false)),
+  night: live(or(text("", 32), false)),
   nightBrightness: live(integer(0, 15, 0)),
+  nightDark: live(choice(false, true)),
+  seconds: live(choice(false, true)),
+  weekday: live(choice(false, true)),
 });

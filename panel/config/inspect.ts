@@ -9,6 +9,7 @@ import type { PanelConfig } from "./types";
 /** `panel` is the keys that are in no group. */
 export type Section =
   | "panel"
+  | "actions"
   | "matrix"
   | "keypad"
   | "touch"
@@ -37,7 +38,7 @@ export function listWarnings(warnings: Warnings): string[] {
 /** Each error starts with its key. With an unknown processor, no pin can be trusted. */
 export function isSound(section: Section, errors: readonly string[]): boolean {
   const isOwn = (error: string): boolean =>
-    error.startsWith(section) && ".: ".includes(error[section.length]);
+    error.startsWith(section) && ".:[ ".includes(error[section.length]);
   return !errors.some((error) => isOwn(error) || error.startsWith("board is "));
 }
 

@@ -36,7 +36,7 @@ export function copy<T>(value: T): T {
 }
 
 /** Nesting beyond any real setting would only exhaust the board's small stack. */
-export const MAX_DEPTH = 4;
+const MAX_DEPTH = 4;
 
 /** Brackets inside strings count too, and no setting has any. */
 function isTooDeep(text: string): boolean {
@@ -141,4 +141,9 @@ export function pick<T, K extends keyof T>(tree: T, names: readonly K[]): Pick<T
   const picked = {} as Pick<T, K>;
   for (let index = 0; index < names.length; index++) picked[names[index]] = tree[names[index]];
   return picked;
+}
+
+/** Whether `other` has another value for any key of `tree`. */
+export function differ(tree: object, other: unknown): boolean {
+  return Object.keys(tree).some((key) => (tree as Tree)[key] !== (other as Tree)[key]);
 }

@@ -6,7 +6,8 @@ export type Rule = Options &
     | { type: "choice"; values: readonly unknown[]; optionalSuffix?: string }
     | { type: "pin"; use: PinUse; mayBeNone?: boolean }
     | { type: "letters"; length: number }
-    | { type: "text"; max: number }
+    | { type: "text"; max: number; mayBeOff?: boolean }
+    | { type: "key" }
     | { type: "list"; item: Rule; min: number; max: number }
     | Group
   );
@@ -66,6 +67,14 @@ export function letters(fallback: string): Rule {
 export function text(fallback: string, max: number): Rule {
   return Object.freeze({ type: "text", max, fallback });
 }
+
+/** Text for which `false`, `off` and `none` mean that there is none. */
+export function mayBeOff(rule: Rule): Rule {
+  return Object.freeze({ ...rule, mayBeOff: true });
+}
+
+/** A key or a button, as in `keypad 9` or `gpio 4`. */
+export const KEY: Rule = Object.freeze({ type: "key" });
 
 export function list(item: Rule, max: number): Rule {
   return Object.freeze({ type: "list", item, min: 0, max, fallback: NONE });

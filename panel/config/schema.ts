@@ -2,7 +2,7 @@ import { CLOCK } from "./clock-keys";
 import { NETWORK } from "./network-keys";
 // oxfmt-ignore
 import {
-  choice, group, integer, letters, list, live, number, or, pair, pin, text, type Rule,
+  choice, group, integer, KEY, letters, list, live, NO_PIN, number, or, pair, pin, text, type Rule,
 } from "./rule";
 
 function digits(min: number, max: number, fallback: number): Record<string, Rule> {
@@ -15,8 +15,10 @@ function digits(min: number, max: number, fallback: number): Record<string, Rule
   };
 }
 
+export const MOST_SAVED_SLIDES = 4;
 const VOLTS = 100_000;
 const MINUTE_MS = 60_000;
+const DAY_SECONDS = 86_400;
 const TURN = choice(0, 90, 180, 270);
 
 // oxfmt-ignore
@@ -100,6 +102,7 @@ const METER = group({
   alarm: live(or(number(-VOLTS, VOLTS), false)),
   decimals: live(integer(0, 4, 2)),
   unit: live(text("V", 4)),
+  staleSeconds: live(or(integer(1, DAY_SECONDS), false)),
   leds: list(pin("output"), 32),
   ledsActiveLow: choice(false, true),
   outputs: list(
@@ -110,8 +113,9 @@ const METER = group({
 
 const CONSOLE = group({
   port: integer(1, 2, 1),
-  transmit: pin("output"),
-  receive: pin("input"),
+  usb: choice(false, true),
+  transmit: Object.freeze({ ...pin("output"), mayBeNone: true, fallback: NO_PIN }),
+  receive: Object.freeze({ ...pin("input"), mayBeNone: true, fallback: NO_PIN }),
   baud: integer(1200, 921_600, 115_200),
   echo: live(choice(false, true)),
 });
@@ -124,6 +128,15 @@ export const SCHEMA = group({
   screen: live(choice("graph", "value", "history", "text", "clock")),
   refreshMs: live(integer(0, 3_600_000, 1000)),
   text: live(text("", 1024)),
+  display: live(choice("on", "off")),
+  speed: live(number(1, 100, 25)),
+  align: live(choice("left", "centre", "right")),
+  font: live(choice("standard", "narrow")),
+  lines: live(choice(1, 2)),
+  slideSeconds: live(number(1, 3600, 5)),
+  slides: live(list(text("", 128), MOST_SAVED_SLIDES)),
+  actions: list(group({ on: KEY, press: text("", 128), hold: text("", 128) }), 16),
+  signal: or(group({ pin: pin("output") }), false),
   matrix: or(MATRIX, false),
   keypad: or(KEYPAD, false),
   touch: or(TOUCH, false),

@@ -19,6 +19,29 @@ export interface PanelConfig {
   screen: Screen;
   /** The words of the `text` screen. */
   text: string;
+  /** `off` shuts the chips down, but for an alert or the alarm. */
+  display: "on" | "off";
+  /** Of a scroll, in columns a second. */
+  speed: number;
+  /** Of words that fit. */
+  align: "left" | "centre" | "right";
+  /** Of words on the matrix. */
+  font: "standard" | "narrow";
+  /** With 2, words are broken in two on a matrix that is tall enough. */
+  lines: 1 | 2;
+  /** How long a turn lasts. Scrolling words then finish their pass. */
+  slideSeconds: number;
+  /** The words of slides that are saved. */
+  slides: string[];
+  /** Commands that keys run. */
+  actions: Action[];
+  /** A GPIO that is high during the meter's alarm, an alert and a timer's end. */
+  signal:
+    | {
+        /** The GPIO. */
+        pin: number;
+      }
+    | false;
   /** A MAX7219 chain. */
   matrix: MatrixConfig | false;
   /** A ZLG7289A. */
@@ -33,6 +56,16 @@ export interface PanelConfig {
   clock: ClockConfig;
   /** Wi-Fi, MQTT and HTTP, in a project that includes them. */
   network: NetworkConfig | false;
+}
+
+/** What a key does. Where a command is empty, the key keeps its usual job. */
+export interface Action {
+  /** `keypad`, `touch`, `button` or `gpio`, a space, and the key's number. */
+  on: string;
+  /** A console line. */
+  press: string;
+  /** One for a press of over 0.6 s. */
+  hold: string;
 }
 
 /** The processors that Faceplate supports. */
@@ -157,6 +190,8 @@ export interface MeterConfig extends Required<LM3914Settings> {
   decimals: number;
   /** What follows that number. */
   unit: string;
+  /** How long a reading that was fed stays good. */
+  staleSeconds: number | false;
   /** GPIOs of plain LEDs, lowest first. */
   leds: number[];
   /** For LEDs wired from the supply to their pins. */
@@ -167,7 +202,9 @@ export interface MeterConfig extends Required<LM3914Settings> {
 export interface ConsoleConfig {
   /** The UART. */
   port: number;
-  /** The GPIO that the panel sends on. */
+  /** Whether it also answers on the processor's own USB port. */
+  usb: boolean;
+  /** The GPIO that the panel sends on, or -1 for none, which a manifest writes as `false`. */
   transmit: number;
   /** The GPIO that it listens on. */
   receive: number;

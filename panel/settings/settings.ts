@@ -5,6 +5,9 @@ import { finish, freezeJobs, type Job } from "../jobs";
 import { isSame, readChange, resolveSettings, type InForce, type Saved } from "./resolve";
 import { Store } from "./store";
 
+/** Dotted keys, each with its new value. `undefined` goes back to the manifest's. */
+export type Values = readonly (readonly [name: string, value: unknown])[];
+
 /** What a change did. */
 export interface Outcome {
   /** The keys whose value in force is new. */
@@ -47,11 +50,15 @@ export class Settings {
   }
 
   /** Throws, and changes nothing, unless these values and all that are in force can be used. */
-  *set(values: readonly (readonly [name: string, value: unknown])[]): Job<Outcome> {
+  *set(values: Values): Job<Outcome> {
     const { config, skipped } = this.#inForce;
     const saved = new Map(this.#saved);
     const names: string[] = [];
     for (const [name, given] of values) {
+      if (given === undefined) {
+        if (saved.delete(name)) names.push(name);
+        continue;
+      }
       const change = readChange(config, name, given);
       if (typeof change === "string") throw new Error(change);
       const { key, value } = change;

@@ -1,6 +1,5 @@
 import type { NumberFormat } from "../../display/segments/number";
 import type { LM3914 } from "../../drivers/lm3914/lm3914";
-import type { Scene } from "./stage";
 
 interface NumberDisplay {
   showNumber(value: number, format: NumberFormat): void;
@@ -11,26 +10,27 @@ interface NumberDisplay {
 const SCALES = Object.freeze([0, 1, 2, 3, 4].map((decimals) => 10 ** decimals * (1 + 1e-12)));
 
 /** Keeps the meter's reading on a display, as a number that people can follow. */
-export class Reading implements Scene {
+export class Reading {
   readonly #meter: LM3914;
   readonly #display: NumberDisplay;
   readonly #format: NumberFormat;
-  #scale = 1;
+  readonly #scale: number;
   /** In units of the last decimal. */
   #shown = NaN;
   #seen = NaN;
   #isDark = false;
 
-  /** `format` is read afresh at each `show()`. */
-  constructor(meter: LM3914, display: NumberDisplay, format: NumberFormat) {
+  /** It draws at once. */
+  constructor(meter: LM3914, display: NumberDisplay, decimals: number) {
     this.#meter = meter;
     this.#display = display;
-    this.#format = format;
+    this.#format = { decimals };
+    this.#scale = SCALES[decimals];
+    this.#show();
   }
 
-  show(): void {
+  #show(): void {
     const { volts, blanked } = this.#meter;
-    this.#scale = SCALES[this.#format.decimals!];
     this.#shown = this.#units(volts);
     this.#isDark = blanked;
     if (blanked) this.#display.showText("");
@@ -38,12 +38,12 @@ export class Reading implements Scene {
     else this.#display.showNumber(volts, this.#format);
   }
 
-  follow(hasMoved: boolean, isDue: boolean): boolean {
+  readonly follow = (hasMoved: boolean, isDue: boolean): boolean => {
     const isFlashing = hasMoved && this.#meter.blanked !== this.#isDark;
     if (!isFlashing && !(isDue && !this.#isDark && this.#isStale())) return false;
-    this.show();
+    this.#show();
     return true;
-  }
+  };
 
   #isStale(): boolean {
     const units = this.#units(this.#meter.volts);

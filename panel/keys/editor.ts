@@ -1,9 +1,8 @@
 import Timer from "timer";
-import { liveKey, valueOf } from "./config/live";
-import { freezeJobs, type Job } from "./jobs";
-import type { Panel } from "./panel";
-import type { DigitsScreen } from "./screens/digits-screen";
-import type { Scene } from "./screens/stage";
+import { liveKey, valueOf } from "../config/live";
+import { freezeJobs, type Job } from "../jobs";
+import type { Panel } from "../panel";
+import type { Scene } from "../state/scene";
 
 interface Field {
   /** Of the key that opens it. */
@@ -24,6 +23,7 @@ const CANCEL = "D";
 const MOST_DIGITS = 6;
 const ABANDON_MS = 15_000;
 const REFUSAL_MS = 1500;
+const REFUSAL: Scene = Object.freeze({ kind: "typing", words: "Err" });
 
 /** A point shares the digit before it. */
 function cellsOf(text: string): number {
@@ -31,66 +31,70 @@ function cellsOf(text: string): number {
 }
 
 /** Lets a person type the meter's range and alarm level on the keypad. */
-export class Editor implements Scene {
-  readonly #screen: DigitsScreen;
+export class Editor {
   readonly #panel: Panel;
-  /** There is one only while the editor is on show. */
+  readonly #digits: number;
   #field: Field | undefined;
   #sign = "";
   #typed = "";
   #timer: Timer | undefined;
 
-  constructor(screen: DigitsScreen, panel: Panel) {
-    this.#screen = screen;
+  constructor(panel: Panel, digits: number) {
     this.#panel = panel;
+    this.#digits = digits;
+  }
+
+  get isOpen(): boolean {
+    const { typing } = this.#panel.state;
+    return typing !== undefined && typing !== REFUSAL;
   }
 
   *press(legend: string): Job {
     const field = FIELDS.find((each) => each.legend === legend);
-    if (field && field !== this.#field) {
+    if (field && (field !== this.#field || !this.isOpen)) {
       this.#field = field;
       this.#sign = this.#typed = "";
-    } else if (!this.#field) return;
+    } else if (!this.isOpen) return;
     else if (legend === CANCEL) return this.cancel();
-    else if (legend === ENTER) return yield* this.enter(this.#field.key);
+    else if (legend === ENTER) return yield* this.enter(this.#field!.key);
     else if (field) this.#edit(this.#sign ? "" : "-", this.#typed);
     else if (legend >= "0" && legend <= "9") this.#edit(this.#sign, this.#typed + legend);
     else if (legend === POINT && !this.#typed.includes("."))
       this.#edit(this.#sign, `${this.#typed || "0"}.`);
-
-    Timer.clear(this.#timer);
-    this.#timer = Timer.set(() => this.cancel(), ABANDON_MS);
-    const { stage } = this.#screen;
-    if (stage.scene === this) this.show();
-    else stage.interrupt(this);
+    this.#showFor(this.#scene, ABANDON_MS);
   }
 
   cancel(): void {
-    this.#screen.stage.dismiss(this);
+    Timer.clear(this.#timer);
+    this.#timer = this.#panel.state.typing = undefined;
+    this.#panel.refresh();
   }
 
   /** The label on the left if there is room, and on the right the old value blinking or the new. */
-  show(): void {
+  get #scene(): Scene {
     const { key, label } = this.#field!;
-    const { digits } = this.#screen;
     const typed = this.#sign + this.#typed;
     const old = valueOf(this.#panel.config, liveKey(key)!) as number | false;
     const value = typed || String(old === false ? "OFF" : old);
-    const spare = digits.digits - cellsOf(value);
+    const spare = this.#digits - cellsOf(value);
     // Rounded to fit. Clipped, it would be another number.
-    if (spare < 0 && old !== false) return digits.showNumber(old, { blink: true });
-    const text = spare > 0 ? label.padEnd(spare) + value : value;
-    digits.showText(text, { align: typed ? "right" : "left", scroll: false, blink: !typed });
+    if (spare < 0 && old !== false) return { kind: "typing", value: old, blink: true };
+    return {
+      kind: "typing",
+      words: spare > 0 ? label.padEnd(spare) + value : value,
+      blink: !typed,
+    };
   }
 
-  hide(): void {
-    Timer.clear(this.#timer);
-    this.#field = this.#timer = undefined;
+  #showFor(scene: Scene, ms: number): void {
+    this.cancel();
+    this.#panel.state.typing = scene;
+    this.#timer = Timer.set(() => this.cancel(), ms);
   }
 
   /** Takes only what the digits can show. */
   #edit(sign: string, typed: string): void {
-    if (cellsOf(typed) > MOST_DIGITS || cellsOf(sign + typed) > this.#screen.digits.digits) return;
+    if (cellsOf(typed) > MOST_DIGITS || cellsOf(sign + typed) > this.#digits) return;
     this.#sign = sign;
     this.#typed = typed;
   }
@@ -98,17 +102,15 @@ export class Editor implements Scene {
   /** With nothing typed, the alarm goes off and the range stays as it is. */
   private *enter(key: string): Job {
     const typed = this.#typed && this.#sign + this.#typed;
-    const panel = this.#panel;
     this.cancel();
     if (!typed && key !== "meter.alarm") return;
     yield;
     try {
       // Adding 0 turns -0 into 0.
-      panel.warn(yield* panel.set(key, typed ? Number(typed) + 0 : false));
+      this.#panel.warn(yield* this.#panel.set([[key, typed ? Number(typed) + 0 : false]]));
     } catch (error) {
-      const { stage, digits } = this.#screen;
-      stage.interrupt({ show: () => digits.showText("Err") }, REFUSAL_MS);
-      panel.warn([(error as Error).message]);
+      this.#showFor(REFUSAL, REFUSAL_MS);
+      throw error;
     }
   }
 }

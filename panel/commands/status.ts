@@ -1,3 +1,4 @@
+import type { Board } from "../board/board";
 import { copy } from "../config/keys";
 import { LIVE_KEYS, valueOf, type LiveKey } from "../config/live";
 import { freezeJobs, type Job } from "../jobs";
@@ -25,7 +26,11 @@ function describe({ rule }: LiveKey, value: unknown): string {
   return Array.isArray(value) ? JSON.stringify(copy(value)) : String(value);
 }
 
-export function* listStatus(panel: Panel, reply: string[]): Job {
+export function listWarnings(panel: Panel, board: Board): string[] {
+  return board.warnings.concat(panel.settings.warnings, panel.dimming);
+}
+
+export function* listStatus(panel: Panel, board: Board, reply: string[]): Job {
   const { config, settings } = panel;
   const { meter, matrix } = panel.parts;
   if (meter && config.meter) {
@@ -33,11 +38,17 @@ export function* listStatus(panel: Panel, reply: string[]): Job {
     const value =
       range === "within" ? `${volts.toFixed(3)} ${config.meter.unit}` : `${range} range`;
     const alarm = meter.alarming ? ", alarm" : "";
-    const reading = Number.isNaN(volts) ? "none yet" : value;
+    const reading = Number.isNaN(volts)
+      ? "none yet"
+      : panel.state.isStale
+        ? `${value}, stale`
+        : value;
     reply.push(`reading: ${reading}, step ${meter.level} of ${meter.steps}${alarm}`);
   }
   if (matrix) reply.push(`current: about ${Math.round(matrix.milliamps)} mA`);
   listParts(panel, reply);
+  yield;
+  reply.push(...board.statuses);
   for (let index = 0; index < LIVE_KEYS.length; index++) {
     if (index % KEYS_A_STEP === 0) yield;
     const key = LIVE_KEYS[index];
@@ -46,7 +57,7 @@ export function* listStatus(panel: Panel, reply: string[]): Job {
     const mark = settings.isChanged(key.name) ? " (changed)" : "";
     reply.push(`${key.name} ${describe(key, value)}${mark}`);
   }
-  for (const warning of settings.warnings) reply.push(`warning: ${warning}`);
+  for (const warning of listWarnings(panel, board)) reply.push(`warning: ${warning}`);
 }
 
 freezeJobs(listStatus);

@@ -1,11 +1,13 @@
 /** Reads what people type and paste: word processors and phones have their own spaces and signs. */
-import { MAX_DEPTH, parseValue, quote } from "../config/keys";
+import { parseValue, quote } from "../config/keys";
 import type { Rule } from "../config/rule";
 
 /** No command, key or number is longer, so what follows is not worth looking through. */
 const LONGEST_WORD = 64;
 /** Parsing and copying a much longer list would fill a C3's heap. */
 const MOST_ITEMS = 64;
+/** A calibration has three. Each level of a deeper value takes much of the C stack. */
+const MOST_LISTS = 3;
 const MINUS_SIGNS = "\u2010\u2011\u2012\u2013\u2014\u2212\ufe63";
 const ZERO_WIDTH_SPACE = 0x200b;
 const FULL_WIDTH_OFFSET = 0xfee0;
@@ -41,6 +43,22 @@ function count(text: string, mark: string, limit: number): number {
   return text.split(mark, limit + 2).length - 1;
 }
 
+/** Words with `|` between, or a JSON list of strings as `status` prints it. */
+function readTexts(text: string): unknown {
+  if (["off", "[]", '""'].includes(text.toLowerCase())) return [];
+  const parts = text
+    .replaceAll("\\\\", "")
+    .replaceAll('\\"', "")
+    .split('"', 2 * MOST_ITEMS);
+  const between = parts.filter((_, at) => at % 2 === 0).join("");
+  // Only a list of strings is parsed, since XS would keep the names in an object for good.
+  if (between.replaceAll(",", "").replaceAll(" ", "") === "[]") return parseValue(text);
+  return text
+    .split("|", MOST_ITEMS)
+    .map((each) => each.trim())
+    .filter(Boolean);
+}
+
 /**
  * The value that `text` means for a key. Its rule has yet to check it. A list may have an item for
  * each of `modules`.
@@ -51,12 +69,13 @@ export function readValue(rule: Rule, text: string, modules: number): unknown {
     // Quotes make it possible to give no words, or to keep spaces at the ends.
     return text.length > 1 && text.startsWith('"') && text.endsWith('"') ? text.slice(1, -1) : text;
   }
+  if (rule.type === "list" && rule.item.type === "text") return readTexts(text);
   const word = plain(text);
   if (word.toLowerCase() === "off") return false;
   if (word.toLowerCase() === "on") return true;
   // What is not parsed stays a word, which the rule refuses. No live key takes an object, and XS
   // would keep the names in one for good.
-  if (word.includes("{") || count(word, "[", MAX_DEPTH) > MAX_DEPTH) return word;
+  if (word.includes("{") || count(word, "[", MOST_LISTS) > MOST_LISTS) return word;
   const most = Math.max(MOST_ITEMS, modules);
   if (count(word, ",", most) >= most)
     throw new Error(`${quote(word)} has over ${most} items; use a shorter list`);

@@ -1,0 +1,27 @@
+const MARKS: readonly string[] = Object.freeze([
+  "pass",
+  "pw",
+  "psk",
+  "token",
+  "secret",
+  "join",
+  "wifi",
+  "wi-fi",
+  "login",
+]);
+
+/** Whether a line, however it was mistyped, is likely to hold a password or a token. */
+export function mayHoldSecret(line: string): boolean {
+  const lower = line.toLowerCase();
+  return MARKS.some((mark) => lower.includes(mark));
+}
+
+/** `message`, less whatever it quotes of such a line's values. */
+export function withoutSecrets(message: string, line: string): string {
+  if (!mayHoldSecret(line)) return message;
+  // A quote within a value is escaped, and must not be taken for the value's end.
+  const parts = message.replaceAll("\\\\", "").replaceAll('\\"', "").split('"');
+  const isName = (part: string): boolean =>
+    line.split(" ", 2).includes(part) && mayHoldSecret(part) && !line.endsWith(part);
+  return parts.map((part, at) => (at % 2 && !isName(part) ? "..." : part)).join('"');
+}

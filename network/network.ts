@@ -1,6 +1,7 @@
 import Timer from "timer";
 import type { NetworkConfig } from "../panel/config/network-keys";
 import type { PanelHandle } from "../panel/handle";
+import { routes } from "./http/exchange";
 import { openServer } from "./http/server";
 import { Bridge } from "./mqtt/bridge";
 import type { Closable } from "./sdk";
@@ -71,7 +72,7 @@ class Network {
         needs: ({ http: { port, token } }) =>
           token ? { port } : "off; use set network.http.token TOKEN",
         open: ({ http: { port } }, onStatus) => {
-          const server = openServer(panel, port);
+          const server = openServer(port, routes(panel));
           onStatus(`listening at http://${this.#address}${port === 80 ? "" : `:${port}`}/`);
           return server;
         },

@@ -1,13 +1,17 @@
+import UDP, { type Datagram } from "faceplate/native/socket/udp";
 import Time from "time";
-import { CheckedUdp, type CheckedUdpOptions } from "./checked-udp";
-import { resolverOptions } from "./dns";
+import { lookUp } from "./dns";
 import { Retry } from "./retry";
-import { type Closable, NTP } from "./sdk";
+import type { Closable } from "./sdk";
 
 const EVERY_MS = 3_600_000;
-const ATTEMPT_MS = 20_000;
+const REPLY_MS = 2000;
+const TRIES = 5;
 const LONGEST_WAIT_MS = 64_000;
 
+const PORT = 123;
+const PACKET_BYTES = 48;
+const VERSION_4_CLIENT = 0x23;
 /** Places in a packet (RFC 5905). */
 const ORIGIN = 24;
 const RECEIVE = 32;
@@ -27,37 +31,18 @@ function readTimestamp(reply: DataView, at: number): number {
   return (seconds + era - SECONDS_BEFORE_1970 + reply.getUint32(at + 4) / 2 ** 32) * 1000;
 }
 
-/** The SDK's client checks nothing and drops the fraction of a second, so the time is read here. */
-class NtpSocket extends CheckedUdp {
-  readonly #onTime: (utcMs: number) => void;
-  /** Sent in the place of our own time. A true reply has it too. */
-  #mark = 0;
-  #sentTicks = 0;
-
-  constructor(options: CheckedUdpOptions & { onTime(utcMs: number): void }) {
-    super(options);
-    this.#onTime = options.onTime;
-  }
-
-  override write(request: Uint8Array, address: string, port: number): void {
-    this.#mark = (Math.random() * 2 ** 32) | 1;
-    this.#sentTicks = Time.ticks;
-    new DataView(request.buffer).setInt32(TRANSMIT + 4, this.#mark);
-    super.write(request, address, port);
-  }
-
-  protected isSound(reply: DataView): boolean {
-    const flags = reply.getUint8(0);
-    const stratum = reply.getUint8(1);
-    if ((flags & 7) !== FROM_SERVER || flags >> 6 === UNSYNCHRONISED) return false;
-    if (stratum < 1 || stratum > 15 || reply.getInt32(ORIGIN + 4) !== this.#mark) return false;
-    const utcMs = readTimestamp(reply, TRANSMIT);
-    const heldMs = utcMs - readTimestamp(reply, RECEIVE);
-    const roundTripMs = (Time.ticks - this.#sentTicks) | 0;
-    if (utcMs < EARLIEST_MS || Math.abs(heldMs) > roundTripMs + 1) return false;
-    this.#onTime(Math.round(utcMs + (roundTripMs - heldMs) / 2));
-    return true;
-  }
+/** The time now by a sound reply to the request that held `mark`, or else 0. */
+function timeIn(datagram: Datagram, mark: number, roundTripMs: number): number {
+  if (datagram.byteLength < PACKET_BYTES) return 0;
+  const reply = new DataView(datagram);
+  const flags = reply.getUint8(0);
+  const stratum = reply.getUint8(1);
+  if ((flags & 7) !== FROM_SERVER || flags >> 6 === UNSYNCHRONISED) return 0;
+  if (stratum < 1 || stratum > 15 || reply.getInt32(ORIGIN + 4) !== mark) return 0;
+  const utcMs = readTimestamp(reply, TRANSMIT);
+  const heldMs = utcMs - readTimestamp(reply, RECEIVE);
+  if (utcMs < EARLIEST_MS || Math.abs(heldMs) > roundTripMs + 1) return 0;
+  return Math.round(utcMs + (roundTripMs - heldMs) / 2);
 }
 
 interface Options {
@@ -69,39 +54,59 @@ interface Options {
 /** Asks a time server now and every hour. */
 export class TimeSync {
   readonly #options: Options;
-  readonly #retry = new Retry(() => this.#ask(), LONGEST_WAIT_MS);
-  #client: Closable | undefined;
+  readonly #retry = new Retry(() => this.#lookUp(), LONGEST_WAIT_MS);
+  /** The look-up, and then the socket. */
+  #open: Closable | undefined;
 
   constructor(options: Options) {
     this.#options = options;
-    this.#ask();
+    this.#lookUp();
   }
 
   close(): void {
     this.#retry.cancel();
-    this.#client?.close();
-    this.#client = undefined;
+    this.#open?.close();
+    this.#open = undefined;
   }
 
-  #ask(): void {
-    const { server, onTime } = this.#options;
-    this.#retry.after(ATTEMPT_MS, () => this.#finish(false));
+  #lookUp(): void {
+    this.#open = lookUp(this.#options.server, (address) => this.#ask(address, TRIES));
+  }
+
+  #ask(address: string | undefined, tries: number): void {
+    if (!address || !tries) return this.#finish(0);
+    this.close();
+    this.#retry.after(REPLY_MS, () => this.#ask(address, tries - 1));
+    // Sent in the place of our own time. A true reply has it too.
+    const mark = (Math.random() * 2 ** 32) | 1;
+    const request = new DataView(new ArrayBuffer(PACKET_BYTES));
+    request.setUint8(0, VERSION_4_CLIENT);
+    request.setInt32(TRANSMIT + 4, mark);
+    let sentTicks = 0;
     try {
-      const socket = { io: NtpSocket, onTime };
-      const client = new NTP({ servers: [server], socket, dns: resolverOptions() });
-      this.#client = client;
-      client.getTime((error?: unknown) => this.#finish(!error));
+      const udp = new UDP({
+        onReadable: () => {
+          const reply = udp.read()!;
+          if (reply.address !== address || reply.port !== PORT) return;
+          const utcMs = timeIn(reply, mark, (Time.ticks - sentTicks) | 0);
+          if (utcMs) this.#finish(utcMs);
+        },
+      });
+      this.#open = udp;
+      sentTicks = Time.ticks;
+      udp.write(new Uint8Array(request.buffer), address, PORT);
     } catch {
-      this.#finish(false);
+      // As if it were lost on the way.
     }
   }
 
-  #finish(hasTime: boolean): void {
-    const { server, onStatus } = this.#options;
+  #finish(utcMs: number): void {
+    const { server, onTime, onStatus } = this.#options;
+    if (utcMs) onTime(utcMs);
     this.close();
-    onStatus(hasTime ? `set from ${server}` : `no good answer from ${server}`);
-    if (!hasTime) return this.#retry.backOff();
+    onStatus(utcMs ? `set from ${server}` : `no good answer from ${server}`);
+    if (!utcMs) return this.#retry.backOff();
     this.#retry.forgetFailures();
-    this.#retry.after(EVERY_MS, () => this.#ask());
+    this.#retry.after(EVERY_MS, () => this.#lookUp());
   }
 }

@@ -1,109 +1,108 @@
-/** `sim --network`: the real broker, and a real port on loopback for the board's listener. */
-import { createServer, type Server, type Socket } from "node:net";
-import { connect, type MqttClient } from "mqtt";
+/** `sim --network`: real hosts for the board's own calls, and a port on loopback for its listener. */
+import { randomBytes } from "node:crypto";
+import { type AddressInfo, connect, createServer, type Server, type Socket } from "node:net";
 import type { Simulator } from "../../host-sim/circuit/simulator";
 import { InputError } from "../../host-sim/errors/input-error";
-import type { Client, Login, Session } from "../../host-sim/network/mqtt-wire";
+import type { Connection, Peer } from "../../host-sim/network/connection";
 import type { Outside, VirtualNetwork } from "../../host-sim/network/network";
 import type { NetworkAction } from "../../host-sim/scenario/network/lines";
 import type { Step } from "../../host-sim/scenario/step";
 
 const LOOPBACK = "127.0.0.1";
+const MQTT_CONNECT = 0x10;
 
-const LISTEN_FIXES: Record<string, string> = {
-  EACCES: "permission is denied",
-  EADDRINUSE: "it is in use",
+const LISTEN_PROBLEMS: Record<string, string> = {
+  EACCES: "needs more rights",
+  EADDRINUSE: "is in use",
 };
+
+/** The free port that took the place of each, so that a browser's tab outlasts a restart. */
+const substitutes = new Map<number, number>();
+
+const peerFor = (socket: Socket): Peer => ({
+  onData: (bytes) => socket.write(bytes),
+  onEnd: () => socket.destroySoon(),
+  onDrained: () => socket.resume(),
+});
 
 class RealNetwork implements Outside {
   readonly #network: VirtualNetwork;
-  readonly #clients = new Set<MqttClient>();
   readonly #servers = new Map<number, Server>();
   readonly #sockets = new Set<Socket>();
+  readonly #brokers = new WeakSet<Socket>();
 
   constructor(network: VirtualNetwork) {
     this.#network = network;
   }
 
-  /** The firmware does the reconnecting, so each of its connections is one of the package's. */
-  openSession(login: Login, board: Client): Session {
-    const { host, port, will } = login;
-    const client = connect({
-      host,
-      port,
-      protocol: "mqtt",
-      protocolVersion: 4,
-      clientId: login.id,
-      username: login.user,
-      password: login.password,
-      keepalive: login.keepAliveSeconds,
-      will: will && { ...will, payload: Buffer.from(will.payload), qos: 0 },
-      reconnectPeriod: 0,
-    });
-    this.#clients.add(client);
-    client.on("packetreceive", (packet) => {
-      if (packet.cmd === "connack") board.answer(packet.returnCode ?? 0);
-    });
-    client.on("message", (topic, payload, { retain }) => board.deliver({ topic, payload, retain }));
-    // A close follows each error, and the firmware reports that.
-    client.on("error", () => board.hangUp());
-    client.on("close", () => board.hangUp());
+  connect(connection: Connection, host: string, port: number): Peer {
+    const socket = connect({ host, port, noDelay: true });
+    let hasSpoken = false;
+    this.#carry(socket, connection);
     return {
-      subscribe: (filters) => void client.subscribe(filters, () => {}),
-      publish: ({ topic, payload, retain }) =>
-        void client.publish(topic, Buffer.from(payload), { retain }, () => {}),
-      end: (saidGoodbye) => {
-        this.#clients.delete(client);
-        client.end(!saidGoodbye);
+      ...peerFor(socket),
+      onData: (bytes) => {
+        if (!hasSpoken && bytes[0] === MQTT_CONNECT) this.#brokers.add(socket);
+        hasSpoken = true;
+        if (this.#network.lan.dropped.has("broker")) this.dropBroker();
+        socket.write(bytes);
       },
     };
+  }
+
+  dropBroker(): void {
+    for (const socket of this.#sockets) if (this.#brokers.has(socket)) socket.destroy();
   }
 
   onListening(port: number, isOpen: boolean): void {
     this.#servers.get(port)?.close();
     this.#servers.delete(port);
     if (!isOpen) return;
-    const server = createServer({ allowHalfOpen: true }, (socket) => this.#carry(socket, port));
-    server.on("error", ({ code = "", message }: NodeJS.ErrnoException) => {
-      process.stderr.write(
-        `warning: cannot listen on ${LOOPBACK}:${port}: ${LISTEN_FIXES[code] ?? message}. ` +
-          "Choose another port, as in --set network.http.port=8080.\n",
-      );
+    const network = this.#network;
+    const server = createServer({ allowHalfOpen: true, noDelay: true }, (socket) =>
+      this.#carry(socket, network.connect(peerFor(socket), port, network.hotspot !== undefined)),
+    );
+    const warn = (text: string): void => void process.stderr.write(`warning: ${text}\n`);
+    server.once("error", ({ code = "" }: NodeJS.ErrnoException) => {
+      server.on("error", ({ message }) => warn(`cannot listen on ${LOOPBACK}: ${message}`));
+      if (this.#servers.get(port) !== server) return;
+      server.listen(0, LOOPBACK, () => {
+        const free = (server.address() as AddressInfo).port;
+        substitutes.set(port, free);
+        const problem = LISTEN_PROBLEMS[code] ?? `gives ${code}`;
+        warn(`port ${port} ${problem} here, so the board answers at http://${LOOPBACK}:${free}/`);
+      });
     });
-    this.#servers.set(port, server.listen(port, LOOPBACK));
+    this.#servers.set(port, server.listen(substitutes.get(port) ?? port, LOOPBACK));
   }
 
   /** As when a board loses power: the broker gets no goodbye, and publishes the will. */
   async close(): Promise<void> {
     this.#network.outside = undefined;
-    for (const server of this.#servers.values()) server.close();
     for (const socket of this.#sockets) socket.destroy();
-    await Promise.all([...this.#clients].map((client) => client.endAsync(true)));
+    const servers = [...this.#servers.values()];
+    this.#servers.clear();
+    await Promise.all(servers.map((server) => new Promise((done) => server.close(done))));
   }
 
-  /** Bytes pass as they are, so that the firmware's own limits meet the real client. */
-  #carry(socket: Socket, port: number): void {
-    const connection = this.#network.connect(
-      {
-        onData: (bytes) => socket.write(bytes),
-        onEnd: () => socket.destroySoon(),
-        onDrained: () => socket.resume(),
-      },
-      port,
-    );
+  /** Bytes pass as they are, so that the firmware's own limits meet the real peer. */
+  #carry(socket: Socket, connection: Connection): void {
     this.#sockets.add(socket);
     socket.on("data", (bytes) => {
       socket.pause();
       connection.send(bytes);
     });
-    socket.on("error", () => socket.destroy());
+    socket.on("error", () => connection.reset());
     socket.on("end", () => connection.end());
     socket.on("close", () => {
       this.#sockets.delete(socket);
-      connection.end();
+      connection.abandon();
     });
   }
 }
+
+/** Two simulators on one broker would otherwise share a client id, and evict each other. */
+const MAC = `02${randomBytes(5).toString("hex").replace(/../g, ":$&")}`;
 
 /** Call it before time first advances. Node's event loop must run between advances. */
 export function connectNetwork({ network }: Pick<Simulator, "network">): {
@@ -112,6 +111,7 @@ export function connectNetwork({ network }: Pick<Simulator, "network">): {
   const real = new RealNetwork(network);
   network.outside = real;
   network.lan.address = LOOPBACK;
+  network.station.mac = MAC;
   network.setTime(Date.now());
   return real;
 }

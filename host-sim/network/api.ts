@@ -27,6 +27,8 @@ export interface HttpRequest {
   body?: string;
   /** By default, the port on which the board listens. */
   port?: number;
+  /** Whether it comes from a phone on the board's hotspot. */
+  hotspot?: boolean;
 }
 
 /** The answer to a request. It fills in as virtual time passes. */
@@ -41,10 +43,49 @@ export interface HttpResponse {
   readonly done: boolean;
 }
 
+/** A request that the board has made of a web server. */
+export interface WebRequest {
+  /** As in `GET`. */
+  method: string;
+  /** With the query. */
+  path: string;
+  /** By name, in lower case. */
+  headers: ReadonlyMap<string, string>;
+  /** As UTF-8 text. */
+  body: string;
+}
+
+/** What a web server answers. */
+export interface WebAnswer {
+  /** 200 by default. */
+  status?: number;
+  /** Beside `Content-Length`, which is added. */
+  headers?: Record<string, string>;
+  /** Sent as UTF-8. */
+  body?: string;
+  /** How long the server takes to begin. */
+  delayMs?: number;
+  /** Sent in the place of all the above, as it is. The server then closes the connection. */
+  raw?: string;
+}
+
 /** The access point, name server, time server and broker around the board. All are virtual. */
 export interface SimulatedNetwork {
   /** The newest messages from the board, oldest first. */
   readonly messages: readonly MqttMessage[];
+  /** The board's own network, while it has one open. */
+  readonly hotspot:
+    | {
+        /** What a phone lists. */
+        name: string;
+        /** What the display shows. */
+        password: string;
+      }
+    | undefined;
+  /** Puts a network on the air. Once there is one, no other exists, and passwords are checked. */
+  addWiFi(name: string, password?: string): void;
+  /** Has a web server answer at an `http://` URL. `"down"` makes its host refuse that port. */
+  serve(url: string, answer: WebAnswer | ((request: WebRequest) => WebAnswer) | "down"): void;
   /** Sets the time server, by ISO 8601 text or milliseconds since 1970. It runs on from there. */
   setTime(time: string | number): void;
   /** Takes a service down until it is restored. */

@@ -3,7 +3,7 @@ import type { Lan } from "./lan";
 
 /** lwIP's send buffer and receive window in ESP-IDF's defaults, and its segment. */
 const BUFFER_BYTES = 5744;
-const SEGMENT_BYTES = 1436;
+export const SEGMENT_BYTES = 1436;
 
 /** The program at the far end of a connection. */
 export interface Peer {
@@ -16,22 +16,29 @@ export interface Peer {
 
 export type SocketEvent = "readable" | "writable" | "error";
 
-/** One TCP connection. `send` and `end` are the peer's side of it, and the rest is the board's. */
+/** One TCP connection. `send`, `end`, `abandon` and `reset` are the peer's side of it, and the rest is the board's. */
 export class Connection {
   peer: Peer | undefined = undefined;
   onEvent: (event: SocketEvent) => void = () => {};
   /** Has reached the board, and is not yet read. */
   received: Uint8Array = new Uint8Array(0);
   room = BUFFER_BYTES;
+  /** The peer's FIN has come. */
   hasEnded = false;
+  wasReset = false;
   readonly #lan: Lan;
   readonly #waiting: Uint8Array[] = [];
   #written: Uint8Array[] = [];
   #isFlowing = false;
   #isEnding = false;
+  #isAbandoned = false;
   #isSevered = false;
 
-  constructor(lan: Lan) {
+  constructor(
+    lan: Lan,
+    readonly peerAddress: string,
+    readonly isOnHotspot = false,
+  ) {
     this.#lan = lan;
   }
 
@@ -41,10 +48,28 @@ export class Connection {
     this.#flow();
   }
 
-  /** The board hears of it after all that was sent. */
+  /** Sends a FIN, which the board hears of after all that was sent. The peer still listens. */
   end(): void {
     this.#isEnding = true;
     this.#flow();
+  }
+
+  /** As a program that closes its socket: a FIN now, and a reset if the board sends any more. */
+  abandon(): void {
+    this.#isAbandoned = true;
+    this.end();
+  }
+
+  /** Like any packet, it comes after the first segment that was sent just before. */
+  reset(): void {
+    this.peer = undefined;
+    this.#lan.later(() => this.#takeReset());
+  }
+
+  /** The reset comes at once, as it seems to firmware that was busy meanwhile. */
+  resetNow(): void {
+    this.peer = undefined;
+    this.#takeReset();
   }
 
   read(count: number): Uint8Array {
@@ -60,8 +85,8 @@ export class Connection {
   }
 
   /** With bytes unread, lwIP resets the connection, and what it had not sent is lost. */
-  close(): void {
-    if (this.received.length) this.#written = [];
+  close(discardsUnsent = false): void {
+    if (this.received.length || discardsUnsent) this.#written = [];
     this.onEvent = () => {};
     this.#lan.later(() => {
       if (!this.#isSevered) this.peer?.onEnd();
@@ -75,11 +100,20 @@ export class Connection {
     this.#waiting.length = 0;
   }
 
+  #takeReset(): void {
+    if (this.#isSevered) return;
+    this.sever();
+    this.wasReset = true;
+    this.onEvent("error");
+  }
+
   #deliver(): void {
     const bytes = joinBytes(...this.#written.splice(0));
     if (this.#isSevered || !bytes.length) return;
+    if (this.#isAbandoned) return this.reset();
     this.peer?.onData(bytes);
     this.#lan.later(() => {
+      if (this.wasReset) return;
       this.room += bytes.length;
       this.onEvent("writable");
     });

@@ -7,12 +7,15 @@ const DELAY = 2 * MS;
 
 /** From the block that RFC 5737 keeps for examples, so that none of it is ever a real machine. */
 export const SUBNET = "192.0.2.";
-export const NAME_SERVER = `${SUBNET}1`;
+export const ROUTER = `${SUBNET}1`;
+/** Who calls on the board, from the home's network and from the board's own hotspot. */
+export const callerAddress = (isOnHotspot: boolean): string =>
+  isOnHotspot ? "198.51.100.2" : `${SUBNET}2`;
 
 /** Something that the firmware has open. */
 export interface Resource {
-  /** The link has gone, so that nothing more passes. */
-  sever?(): void;
+  /** That link has gone, so that nothing more passes over it. */
+  sever?(isHotspot: boolean): void;
   /** The processor has restarted, and nobody at the far end is told. */
   forget(): void;
 }
@@ -23,6 +26,9 @@ export class Lan {
   address = `${SUBNET}50`;
   /** Whether the board has joined and has its address. */
   isJoined = false;
+  hotspot: { name: string; password: string } | undefined = undefined;
+  /** What DHCP names. Only the router knows the home's own names. */
+  nameServers = [ROUTER];
   /** Replaces what a server sends to the board, to make bad packets. */
   tamper: ((from: NetworkService, bytes: Uint8Array) => Uint8Array) | undefined = undefined;
   readonly dropped = new Set<NetworkService>();
@@ -30,13 +36,22 @@ export class Lan {
 
   constructor(readonly cpu: Cpu) {}
 
-  /** After the time that a packet takes. */
-  later(action: () => void): void {
-    this.cpu.timeline.after(DELAY, action);
+  /** After the time that a packet takes, and `heldMs` more. */
+  later(action: () => void, heldMs = 0): void {
+    this.cpu.timeline.after(DELAY + heldMs * MS, action);
+  }
+
+  isUp(isHotspot: boolean): boolean {
+    return isHotspot ? this.hotspot !== undefined : this.isJoined;
   }
 
   leave(): void {
     this.isJoined = false;
-    for (const resource of [...this.resources]) resource.sever?.();
+    for (const resource of [...this.resources]) resource.sever?.(false);
+  }
+
+  closeHotspot(): void {
+    this.hotspot = undefined;
+    for (const resource of [...this.resources]) resource.sever?.(true);
   }
 }

@@ -11,10 +11,7 @@ export interface Publication {
 }
 
 export interface Login {
-  host: string;
-  port: number;
   id: string;
-  keepAliveSeconds: number;
   user?: string;
   password?: string;
   will?: Publication;
@@ -36,7 +33,10 @@ export interface Session {
   end(saidGoodbye: boolean): void;
 }
 
-export type OpenSession = (login: Login, client: Client) => Session;
+type OpenSession = (login: Login, client: Client) => Session;
+
+/** Whoever else has connected finds that out by then, or by its first byte. */
+const LOGIN_TIME = 2000 * MS;
 
 const CONNECT = 1;
 const PUBLISH = 3;
@@ -79,17 +79,18 @@ class Fields {
 export class MqttWire implements Peer, Client {
   readonly #lan: Lan;
   readonly #connection: Connection;
-  readonly #open: (login: Omit<Login, "host" | "port">, client: Client) => Session;
+  readonly #open: OpenSession;
   #unread: Uint8Array = new Uint8Array(0);
   #session: Session | undefined = undefined;
   #keepAliveSeconds = 0;
   #silence: Appointment | undefined = undefined;
   #isOver = false;
 
-  constructor(lan: Lan, connection: Connection, open: OpenSession, host: string, port: number) {
+  constructor(lan: Lan, connection: Connection, open: OpenSession) {
     this.#lan = lan;
     this.#connection = connection;
-    this.#open = (login, client) => open({ ...login, host, port }, client);
+    this.#open = open;
+    this.#silence = lan.cpu.timeline.after(LOGIN_TIME, () => this.hangUp());
   }
 
   answer(code: number): void {
@@ -116,6 +117,7 @@ export class MqttWire implements Peer, Client {
 
   onData(bytes: Uint8Array): void {
     this.#unread = joinBytes(this.#unread, bytes);
+    if (!this.#session && this.#unread[0] >> 4 !== CONNECT) return this.hangUp();
     while (!this.#isOver && this.#takePacket());
     const { timeline } = this.#lan.cpu;
     timeline.cancel(this.#silence);
@@ -142,7 +144,7 @@ export class MqttWire implements Peer, Client {
   #handle(first: number, fields: Fields): void {
     const type = first >> 4;
     const session = this.#session;
-    if (!session) return type === CONNECT ? this.#logIn(fields) : this.hangUp();
+    if (!session) return this.#logIn(fields);
     if (type === PINGREQ) this.#send(packet(0xd0));
     else if (type === PUBLISH) {
       const topic = fields.text();
@@ -163,7 +165,7 @@ export class MqttWire implements Peer, Client {
     const protocol = fields.text();
     const [level, flags] = fields.take(2);
     if (protocol !== "MQTT" || level !== 4) return this.answer(1);
-    const keepAliveSeconds = (this.#keepAliveSeconds = fields.number());
+    this.#keepAliveSeconds = fields.number();
     const id = fields.text();
     const will =
       flags & 4
@@ -173,6 +175,6 @@ export class MqttWire implements Peer, Client {
     const password = flags & 0x40 ? fields.text() : undefined;
     // The standard allows no password without a user.
     if (password !== undefined && user === undefined) return this.hangUp();
-    this.#session = this.#open({ id, keepAliveSeconds, will, user, password }, this);
+    this.#session = this.#open({ id, will, user, password }, this);
   }
 }

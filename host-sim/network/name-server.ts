@@ -4,6 +4,10 @@ import { SUBNET } from "./lan";
 const HEADER_BYTES = 12;
 const FIRST_HOST = 100;
 const MOST_HOSTS = 150;
+const HOME_NAME = /^[^.]*$|\.(lan|local|home|home\.arpa|internal)$/;
+
+/** A public server does not know the home's own names, and multicast DNS knows only `NAME.local`. */
+type Asked = "router" | "public" | "multicast";
 
 /** Answers DNS queries (RFC 1035). Every name exists, but for those that end in `.invalid`. */
 export class NameServer {
@@ -15,7 +19,7 @@ export class NameServer {
     return this.#names[Number(address.slice(SUBNET.length)) - FIRST_HOST];
   }
 
-  answer(query: Uint8Array): Uint8Array | undefined {
+  answer(query: Uint8Array, asked: Asked = "router"): Uint8Array | undefined {
     const labels: string[] = [];
     let at = HEADER_BYTES;
     for (; query[at]; at += query[at] + 1)
@@ -25,7 +29,9 @@ export class NameServer {
     const header = (error: number, answers: number): number[] =>
       [query[0], query[1], 0x81, 0x80 | error].concat([0, 1, 0, answers, 0, 0, 0, 0]);
 
-    const name = labels.join(".");
+    const name = labels.join(".").toLowerCase();
+    if (asked === "multicast" && !/^[^.]+\.local$/.test(name)) return undefined;
+    if (asked === "public" && HOME_NAME.test(name)) return joinBytes(header(3, 0), question);
     const names = this.#names;
     if (!name.endsWith(".invalid") && !names.includes(name) && names.length < MOST_HOSTS)
       names.push(name);

@@ -12,24 +12,28 @@ import { Broker } from "./broker";
 import { toBytes, toText } from "./bytes";
 import { Connection, type Peer } from "./connection";
 import { Exchange, writeRequest } from "./http-client";
-import { Lan, NAME_SERVER } from "./lan";
-import { MqttWire, type OpenSession } from "./mqtt-wire";
+import { callerAddress, Lan, ROUTER, SUBNET } from "./lan";
+import { MqttWire } from "./mqtt-wire";
 import { NameServer } from "./name-server";
-import { createTcp, type Tcp } from "./tcp";
+import { createTcp, type TcpWorld } from "./tcp";
 import { answerNtp } from "./time-server";
-import { createUdp } from "./udp";
-import { createWiFi, Station } from "./wifi";
+import { createUdp, type Datagram, type UdpWorld } from "./udp";
+import { type Handler, WebServers } from "./web-servers";
+import { createRadio, createWiFi, Station } from "./wifi";
 
 export const SERVICES: readonly NetworkService[] = ["wifi", "dns", "ntp", "broker"];
 
 /** What the time server says at power-up, unless it is set. */
 const START = Date.UTC(2026, 0, 1, 12);
 const MOST_MESSAGES = 10_000;
+const MOST_DATAGRAMS = 64;
 const MULTICAST_DNS = "224.0.0.251";
 
 /** What `--network` puts in the place of the virtual broker, and around the board's listener. */
 export interface Outside {
-  openSession: OpenSession;
+  /** The board has called a host that nothing here serves. */
+  connect(connection: Connection, host: string, port: number): Peer;
+  dropBroker(): void;
   onListening(port: number, isOpen: boolean): void;
 }
 
@@ -56,8 +60,14 @@ export class VirtualNetwork implements SimulatedNetwork {
   messageCount = 0;
   outside: Outside | undefined = undefined;
   readonly lan: Lan;
-  readonly #station: Station;
-  readonly #listeners: Tcp["listeners"];
+  readonly station: Station;
+  /** The newest that the board has sent. */
+  readonly datagrams: Datagram[] = [];
+  /** How long the time server takes over a request. */
+  ntpHoldMs = 0;
+  readonly #listeners: TcpWorld["listeners"] = new Map();
+  readonly #udpPorts: UdpWorld["ports"] = new Map();
+  readonly #web: WebServers;
   readonly #nameServer = new NameServer();
   readonly #broker: Broker;
   readonly #wires = new Set<MqttWire>();
@@ -65,27 +75,36 @@ export class VirtualNetwork implements SimulatedNetwork {
 
   constructor({ cpu }: { cpu: Cpu }) {
     const lan = (this.lan = new Lan(cpu));
-    this.#station = new Station(lan);
+    this.station = new Station(lan);
+    this.#web = new WebServers(cpu.timeline);
     this.#broker = new Broker(({ topic, payload, retain }) => {
       const message = { topic, text: toText(payload), retain, timeUs: cpu.timeline.now / US };
       this.messageCount++;
       if (this.messages.push(message) > MOST_MESSAGES) this.messages.shift();
     });
-    const { TCP, Listener, listeners } = createTcp(lan, {
+    const tcp: TcpWorld = {
+      listeners: this.#listeners,
+      connections: new Set(),
       answer: (connection, address, port) => this.#answerTcp(connection, address, port),
       onListening: (port, isOpen) => this.outside?.onListening(port, isOpen),
-    });
-    this.#listeners = listeners;
+    };
+    const udp: UdpWorld = { ports: this.#udpPorts, onSent: (sent) => this.#answerUdp(sent) };
+    const { TCP, Listener } = createTcp(lan, tcp, "sdk");
+    const ours = createTcp(lan, tcp, "ours");
     const get = (name: string): unknown => {
       cpu.call();
-      if (name === "DNS") return lan.isJoined ? [NAME_SERVER] : [];
+      if (name === "DNS") return lan.isJoined ? [...lan.nameServers] : [];
       return name === "IP" && lan.isJoined ? lan.address : undefined;
     };
     this.modules = {
       "embedded:io/socket/listener": { default: Listener },
       "embedded:io/socket/tcp": { default: TCP },
-      "embedded:io/socket/udp": { default: createUdp(lan, (...sent) => this.#answerUdp(...sent)) },
-      "embedded:network/interface/wifi": { default: createWiFi(lan, this.#station) },
+      "embedded:io/socket/udp": { default: createUdp(lan, udp, "sdk") },
+      "embedded:network/interface/wifi": { default: createWiFi(lan, this.station) },
+      "faceplate/native/radio": { default: createRadio(lan, this.station) },
+      "faceplate/native/socket/listener": { default: ours.Listener },
+      "faceplate/native/socket/tcp": { default: ours.TCP },
+      "faceplate/native/socket/udp": { default: createUdp(lan, udp, "ours") },
       net: { default: { get } },
     };
   }
@@ -95,14 +114,28 @@ export class VirtualNetwork implements SimulatedNetwork {
     return this.#utcMsAtPowerUp + this.lan.cpu.timeline.now / MS;
   }
 
+  get hotspot(): Lan["hotspot"] {
+    return this.lan.hotspot;
+  }
+
+  addWiFi(name: string, password = ""): void {
+    this.station.broadcast(name, password);
+  }
+
+  serve(url: string, answer: Handler | "down"): void {
+    this.#web.serve(url, answer);
+  }
+
   setTime(time: string | number): void {
     this.#utcMsAtPowerUp += readMoment(time) - this.utcMs;
   }
 
   drop(service: NetworkService): void {
     this.lan.dropped.add(checkService(service));
-    if (service === "wifi") this.#station.lose();
-    if (service === "broker") for (const wire of [...this.#wires]) wire.hangUp();
+    if (service === "wifi") this.station.lose();
+    if (service !== "broker") return;
+    for (const wire of [...this.#wires]) wire.hangUp();
+    this.outside?.dropBroker();
   }
 
   restore(service: NetworkService): void {
@@ -124,30 +157,44 @@ export class VirtualNetwork implements SimulatedNetwork {
     if (!/^\/\S*$/.test(request?.path))
       throw new InputError('A request needs a path, as in { path: "/command" }');
     const exchange = new Exchange();
-    this.connect(exchange, request.port).send(writeRequest(request, this.lan.address));
+    const host = request.hotspot ? "198.51.100.1" : this.lan.address;
+    this.connect(exchange, request.port, request.hotspot).send(writeRequest(request, host));
     return exchange;
   }
 
   /** Opens a connection to the board. If nothing listens, `peer` hears it end. */
-  connect(peer: Peer, port = [...this.#listeners.keys()][0]): Connection {
-    const connection = new Connection(this.lan);
+  connect(peer: Peer, port = [...this.#listeners.keys()][0], hotspot = false): Connection {
+    const connection = new Connection(this.lan, callerAddress(hotspot), hotspot);
     connection.peer = peer;
-    if (!(this.lan.isJoined && this.#listeners.get(port)?.(connection))) connection.close();
+    if (!(this.lan.isUp(hotspot) && this.#listeners.get(port)?.(connection))) connection.close();
     return connection;
+  }
+
+  /** Sends a datagram to a port of the board's, or with `to`, of a multicast group. */
+  sendDatagram(
+    bytes: Uint8Array,
+    boardPort: number,
+    { hotspot = false, fromPort = 50_000, to = "" } = {},
+  ): void {
+    const datagram = { bytes, address: callerAddress(hotspot), port: fromPort, boardPort };
+    this.lan.later(() => this.lan.isUp(hotspot) && this.#udpPorts.get(boardPort)?.(datagram, to));
   }
 
   /** The processor has restarted. */
   reset(): void {
-    this.#station.listeners.clear();
-    this.#station.disconnect();
+    this.station.reset();
     for (const resource of [...this.lan.resources]) resource.forget();
   }
 
-  /** The broker is at every address and port. */
+  /** The broker is wherever no web server is, and hangs up on anyone who does not speak MQTT. */
   #answerTcp(connection: Connection, address: string, port: number): Peer | undefined {
+    const host = this.#nameServer.nameAt(address) ?? address;
+    if (this.#web.knows(host, port)) return this.#web.answer(connection, host, port);
+    if (this.outside)
+      return host.startsWith(SUBNET) ? undefined : this.outside.connect(connection, host, port);
     if (this.lan.dropped.has("broker")) return undefined;
-    const open: OpenSession = (login, client) => {
-      const session = this.outside?.openSession(login, client) ?? this.#broker.open(login, client);
+    const wire: MqttWire = new MqttWire(this.lan, connection, (login, client) => {
+      const session = this.#broker.open(login, client);
       this.#wires.add(wire);
       return {
         ...session,
@@ -156,20 +203,28 @@ export class VirtualNetwork implements SimulatedNetwork {
           session.end(saidGoodbye);
         },
       };
-    };
-    const host = this.#nameServer.nameAt(address) ?? address;
-    const wire = new MqttWire(this.lan, connection, open, host, port);
+    });
     return wire;
   }
 
-  /** Only the network's own name server answers, as on a network that blocks the others. */
-  #answerUdp(bytes: Uint8Array, address: string, port: number): Uint8Array | undefined {
-    const isDns =
-      port === 53 ? address === NAME_SERVER : port === 5353 && address === MULTICAST_DNS;
-    const service = isDns ? "dns" : port === 123 ? "ntp" : undefined;
-    if (!service || this.lan.dropped.has(service)) return undefined;
-    const reply = isDns ? this.#nameServer.answer(bytes) : answerNtp(bytes, this.utcMs);
-    return reply && (this.lan.tamper?.(service, reply) ?? reply);
+  /** A time server is at every address, and a name server at the router and every public one. */
+  #answerUdp(sent: Datagram): void {
+    const { bytes, address, port, boardPort } = sent;
+    const { lan } = this;
+    if (this.datagrams.push(sent) > MOST_DATAGRAMS) this.datagrams.shift();
+    const isMulticast = address === MULTICAST_DNS && port === 5353 && boardPort !== port;
+    const isServer = port === 53 && (address === ROUTER || !address.startsWith(SUBNET));
+    const service = isMulticast || isServer ? "dns" : port === 123 ? "ntp" : undefined;
+    if (!service || !lan.isJoined || lan.dropped.has(service)) return;
+    const heldMs = service === "ntp" ? this.ntpHoldMs : 0;
+    const asked = isMulticast ? "multicast" : address === ROUTER ? "router" : "public";
+    const answer =
+      service === "ntp"
+        ? answerNtp(bytes, this.utcMs, heldMs)
+        : this.#nameServer.answer(bytes, asked);
+    if (!answer) return;
+    const reply = { ...sent, bytes: lan.tamper?.(service, answer) ?? answer };
+    lan.later(() => lan.isJoined && this.#udpPorts.get(boardPort)?.(reply), heldMs);
   }
 }
 

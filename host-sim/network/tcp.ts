@@ -1,4 +1,5 @@
-/** `embedded:io/socket/tcp` and `listener`, as the SDK has them over lwIP. */
+/** TCP sockets and listeners over lwIP: the SDK's, and those of `faceplate/native/socket`. */
+import { InputError } from "../errors/input-error";
 import {
   bytesOf,
   initialise,
@@ -8,12 +9,16 @@ import {
   requireInteger,
 } from "../esp32/io/host-object";
 import { isAddress } from "./bytes";
-import { Connection, type Peer, type SocketEvent } from "./connection";
+import { Connection, type Peer, SEGMENT_BYTES, type SocketEvent } from "./connection";
 import type { Lan, Resource } from "./lan";
 
 /** CONFIG_LWIP_MAX_ACTIVE_TCP. */
 const MOST_CONNECTIONS = 16;
 const FORMATS = ["buffer", "number"];
+
+const FREED_TWICE =
+  "The peer reset a connection before it was accepted, or after ending it. The SDK's TCP socket " +
+  'then panics a board. Use TCP from "faceplate/network", or close a socket as soon as it fails.';
 
 type Callback = (this: object, count?: number) => void;
 
@@ -21,13 +26,10 @@ export interface TcpWorld {
   /** Who answers when the board connects, or nobody. */
   answer(connection: Connection, address: string, port: number): Peer | undefined;
   onListening(port: number, isOpen: boolean): void;
-}
-
-export interface Tcp {
-  TCP: object;
-  Listener: object;
   /** What takes a new connection, for each port on which the board listens. */
-  listeners: ReadonlyMap<number, (connection: Connection) => boolean>;
+  listeners: Map<number, (connection: Connection) => boolean>;
+  /** Those that firmware holds. */
+  connections: Set<Connection>;
 }
 
 export function requirePort(value: unknown): number {
@@ -36,22 +38,27 @@ export function requirePort(value: unknown): number {
   return port;
 }
 
-export function createTcp(lan: Lan, world: TcpWorld): Tcp {
+export function createTcp(
+  lan: Lan,
+  world: TcpWorld,
+  kind: "sdk" | "ours",
+): { TCP: object; Listener: object } {
   const { cpu } = lan;
-  const listeners = new Map<number, (connection: Connection) => boolean>();
+  const { listeners, connections } = world;
   /** From a listener, until firmware makes a socket of it. */
   let accepted: Connection | undefined;
-  let connectionCount = 0;
 
   class TCP {
     #connection: Connection | undefined;
     #format = "buffer";
     #isReady = true;
     #hasFailed = false;
+    /** What ours has told of: the room, the rest of one segment, and the peer's FIN. */
+    readonly #told = { room: 0, segment: 0, end: false };
     readonly #events = new Set<SocketEvent>();
-    readonly #callbacks: Partial<Record<SocketEvent, Callback>>;
+    readonly #callbacks: Partial<Record<SocketEvent | "end", Callback>>;
     readonly #resource: Resource = {
-      sever: () => this.#connection?.sever(),
+      sever: (isHotspot) => this.#connection?.isOnHotspot === isHotspot && this.#connection.sever(),
       forget: () => this.#release()?.sever(),
     };
 
@@ -61,6 +68,7 @@ export function createTcp(lan: Lan, world: TcpWorld): Tcp {
       this.#callbacks = {
         readable: optionalCallback(options.onReadable),
         writable: optionalCallback(options.onWritable),
+        end: optionalCallback(options.onEnd ?? options.onError),
         error: optionalCallback(options.onError),
       };
       const from = options.from as TCP | undefined;
@@ -68,13 +76,13 @@ export function createTcp(lan: Lan, world: TcpWorld): Tcp {
       const connection = from ? from.#release()! : (accepted ?? this.#connect(options));
       accepted = undefined;
       this.#connection = connection;
-      connectionCount++;
+      connections.add(connection);
       lan.resources.add(this.#resource);
       connection.onEvent = (event) => this.#raise(event);
       if (!from) return;
       this.#raise("writable");
       this.#raise("readable");
-      if (connection.hasEnded) this.#raise("error");
+      if (connection.hasEnded || connection.wasReset) this.#raise("error");
     }
 
     get format(): string {
@@ -87,14 +95,22 @@ export function createTcp(lan: Lan, world: TcpWorld): Tcp {
       this.#format = format;
     }
 
-    close(): void {
+    get remoteAddress(): string | undefined {
+      const { wasReset, peerAddress } = this.#open();
+      return wasReset ? undefined : peerAddress;
+    }
+
+    close(discardsUnsent?: boolean): void {
       cpu.call();
-      this.#release()?.close();
+      const connection = this.#release();
+      if (kind === "sdk" && connection?.hasEnded && connection.wasReset)
+        cpu.refuse(new InputError(FREED_TWICE));
+      connection?.close(kind === "ours" && discardsUnsent);
     }
 
     read(wanted?: number | ArrayBuffer): ArrayBuffer | number | undefined {
       const connection = this.#open();
-      const available = connection.received.length;
+      const available = kind === "ours" ? this.#told.segment : connection.received.length;
       if (!available) return undefined;
       const into = typeof wanted === "object" ? bytesOf(wanted) : undefined;
       const isNumber = this.#format === "number";
@@ -102,7 +118,8 @@ export function createTcp(lan: Lan, world: TcpWorld): Tcp {
       if (!(count > 0 && count <= available)) throw new Error("invalid");
       const bytes = connection.read(count);
       // An error waits until all has been read.
-      if (count === available && this.#hasFailed) this.#raise("error");
+      if (kind === "ours") this.#told.segment -= count;
+      if (count === available && (this.#hasFailed || kind === "ours")) this.#raise("error");
       if (isNumber) return bytes[0];
       into?.set(bytes);
       return into ? count : bytes.slice().buffer;
@@ -110,11 +127,11 @@ export function createTcp(lan: Lan, world: TcpWorld): Tcp {
 
     write(data: ArrayBuffer | number): number {
       const connection = this.#open();
-      if (!this.#isReady) throw new Error("not ready");
+      if (!this.#isReady || connection.wasReset) throw new Error("not ready");
       const bytes = this.#format === "number" ? Uint8Array.of(data as number) : bytesOf(data);
       if (bytes.length > connection.room) throw new Error("would block");
       connection.write(bytes);
-      return connection.room;
+      return (this.#told.room = connection.room);
     }
 
     #open(): Connection {
@@ -125,7 +142,7 @@ export function createTcp(lan: Lan, world: TcpWorld): Tcp {
 
     #release(): Connection | undefined {
       const connection = this.#connection;
-      if (connection) connectionCount--;
+      connections.delete(connection!);
       this.#connection = undefined;
       lan.resources.delete(this.#resource);
       return connection;
@@ -135,14 +152,14 @@ export function createTcp(lan: Lan, world: TcpWorld): Tcp {
       const address = String(options.address);
       if (!isAddress(address)) throw new Error("invalid address");
       const port = requirePort(options.port);
-      if (connectionCount >= MOST_CONNECTIONS) throw new RangeError("no socket");
+      if (connections.size >= MOST_CONNECTIONS) throw new RangeError("no socket");
       if (!lan.isJoined) throw new Error("connect error");
-      const connection = new Connection(lan);
+      const connection = new Connection(lan, address);
       this.#isReady = false;
       lan.later(() => {
         if (!lan.isJoined || !this.#connection) return;
         connection.peer = world.answer(connection, address, port);
-        if (!connection.peer) return connection.end();
+        if (!connection.peer) return connection.reset();
         this.#isReady = true;
         this.#raise("writable");
       });
@@ -151,8 +168,30 @@ export function createTcp(lan: Lan, world: TcpWorld): Tcp {
 
     /** Events that come before the event loop's next turn arrive together. */
     #raise(event: SocketEvent): void {
-      if (!this.#events.size) cpu.messages.push(() => this.#deliver());
+      if (!this.#events.size)
+        cpu.messages.push(() => (kind === "ours" ? this.#deliverOne() : this.#deliver()));
       this.#events.add(event);
+    }
+
+    /** Ours makes one callback in a turn. */
+    #deliverOne(): void {
+      this.#events.clear();
+      if (!this.#connection || this.#hasFailed) return;
+      const { room, received, hasEnded, wasReset } = this.#connection;
+      const told = this.#told;
+      const tell = (event: SocketEvent | "end", count?: number): void => {
+        this.#raise("readable");
+        this.#callbacks[event]?.call(this, count);
+      };
+      if (this.#isReady && !wasReset && room > told.room)
+        return tell("writable", (told.room = room));
+      if (told.segment) return;
+      told.segment = Math.min(received.length, SEGMENT_BYTES);
+      if (told.segment) return tell("readable", told.segment);
+      if (!wasReset && told.end === hasEnded) return;
+      told.end = true;
+      this.#hasFailed = wasReset;
+      tell(wasReset ? "error" : "end");
     }
 
     #deliver(): void {
@@ -188,9 +227,10 @@ export function createTcp(lan: Lan, world: TcpWorld): Tcp {
       if (listeners.has(this.port)) throw new Error("socket bind");
       lan.resources.add(this.#resource);
       listeners.set(this.port, (connection) => {
-        if (connectionCount + pending.length >= MOST_CONNECTIONS) return false;
+        if (connections.size + pending.length >= MOST_CONNECTIONS) return false;
         pending.push(connection);
-        cpu.messages.push(() => pending.length && onReadable?.call(this, pending.length));
+        const count = (): number => (kind === "ours" ? 1 : pending.length);
+        cpu.messages.push(() => pending.length && onReadable?.call(this, count()));
         return true;
       });
       world.onListening(this.port, true);
@@ -198,6 +238,7 @@ export function createTcp(lan: Lan, world: TcpWorld): Tcp {
 
     read(): TCP | undefined {
       accepted = this.#pending.shift();
+      if (kind === "sdk" && accepted?.wasReset) cpu.refuse(new InputError(FREED_TWICE));
       return accepted && new TCP();
     }
 
@@ -214,5 +255,5 @@ export function createTcp(lan: Lan, world: TcpWorld): Tcp {
     }
   }
 
-  return { TCP, Listener, listeners };
+  return { TCP, Listener };
 }

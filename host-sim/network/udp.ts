@@ -1,4 +1,4 @@
-/** `embedded:io/socket/udp`, as the SDK has it over lwIP. */
+/** UDP sockets over lwIP: the SDK's, and those of `faceplate/native/socket`. */
 import {
   BufferFormat,
   bytesOf,
@@ -11,22 +11,49 @@ import { isAddress } from "./bytes";
 import type { Lan, Resource } from "./lan";
 import { requirePort } from "./tcp";
 
-/** The reply of whoever has that address and port, if there is one. */
-export type UdpWorld = (bytes: Uint8Array, address: string, port: number) => Uint8Array | undefined;
+/** lwIP's queue, and the one that ours has taken from it. The SDK's has no limit. */
+const MOST_WAITING = 7;
+const MOST_BYTES = 1500;
+const FIRST_FREE_PORT = 49_152;
 
-export function createUdp(lan: Lan, answer: UdpWorld): object {
+export interface Datagram {
+  bytes: Uint8Array;
+  /** The far end's. */
+  address: string;
+  port: number;
+  boardPort: number;
+}
+
+export interface UdpWorld {
+  onSent(datagram: Datagram): void;
+  /** What takes a datagram, for each open port. `group` is where it was sent, if by multicast. */
+  ports: Map<number, (datagram: Datagram, group?: string) => void>;
+}
+
+export function createUdp(lan: Lan, { onSent, ports }: UdpWorld, kind: "sdk" | "ours"): object {
   const { cpu } = lan;
+  let opened = 0;
 
   return class UDP extends BufferFormat {
     readonly #packets: ArrayBuffer[] = [];
     readonly #onReadable: ((this: object, count: number) => void) | undefined;
-    readonly #resource: Resource = { forget: () => lan.resources.delete(this.#resource) };
+    readonly #resource: Resource = {
+      forget: () => lan.resources.delete(this.#resource) && ports.delete(this.#port),
+    };
+    readonly #port: number;
 
     constructor(options: Options) {
       super();
       cpu.call();
       initialise(this, options, ["buffer"]);
       this.#onReadable = optionalCallback(options.onReadable);
+      this.#port = requirePort(options.port ?? 0);
+      if (ports.has(this.#port)) throw new Error("socket bind");
+      while (!this.#port || ports.has(this.#port))
+        this.#port = FIRST_FREE_PORT + (opened++ % 16_384);
+      ports.set(this.#port, (datagram, group) => {
+        if (!group || group === options.multicast) this.#receive(datagram);
+      });
       lan.resources.add(this.#resource);
     }
 
@@ -43,13 +70,10 @@ export function createUdp(lan: Lan, answer: UdpWorld): object {
     write(data: ArrayBuffer, address: string, port: number): void {
       this.#call();
       if (!isAddress(String(address))) throw new RangeError("invalid IP address");
-      if (!lan.isJoined) throw new Error("UDP send failed");
+      if (!lan.isJoined && !lan.hotspot) throw new Error("UDP send failed");
       const bytes = Uint8Array.from(bytesOf(data));
       requirePort(port);
-      lan.later(() => {
-        const reply = answer(bytes, address, port);
-        if (reply) lan.later(() => this.#receive(reply, address, port));
-      });
+      lan.later(() => onSent({ bytes, address, port, boardPort: this.#port }));
     }
 
     get #isOpen(): boolean {
@@ -61,12 +85,13 @@ export function createUdp(lan: Lan, answer: UdpWorld): object {
       if (!this.#isOpen) throw invalidHandle();
     }
 
-    #receive(bytes: Uint8Array, address: string, port: number): void {
+    #receive({ bytes, address, port }: Datagram): void {
       const packets = this.#packets;
-      if (!lan.isJoined || !this.#isOpen) return;
+      if (kind === "ours" && (packets.length >= MOST_WAITING || bytes.length > MOST_BYTES)) return;
       packets.push(Object.assign(Uint8Array.from(bytes).buffer, { address, port }));
       cpu.messages.push(() => {
-        if (this.#isOpen && packets.length) this.#onReadable?.call(this, packets.length);
+        const count = kind === "ours" ? 1 : packets.length;
+        if (this.#isOpen && packets.length) this.#onReadable?.call(this, count);
       });
     }
   };

@@ -1,46 +1,42 @@
-import type { PanelHandle } from "../../panel/handle";
-import { GuardedTcp } from "../guarded-tcp";
-import { type Closable, type HttpConnection, HTTPServer, Listener } from "../sdk";
-import { Exchange } from "./exchange";
-import { type GuardOwner, RequestGuard } from "./request-guard";
+import Listener from "faceplate/native/socket/listener";
+import type { Closable } from "../sdk";
+import { Connection, type Owner } from "./connection";
+import type { Route } from "./message";
 
 const MOST_REQUESTS = 4;
-/** With those that are being told so. Any more are closed unanswered. */
-const MOST_SOCKETS = 8;
+/** With those that have said nothing yet, as a browser's spare ones, or that have been refused. */
+const MOST_CONNECTIONS = 8;
 
-/** Listens for requests. Throws if it cannot. */
-export function openServer(panel: PanelHandle, port: number): Closable {
-  const guards = new Map<RequestGuard, HttpConnection>();
-  const owner: GuardOwner = {
-    onHeader: (guard) => new Exchange(panel, guards.get(guard)!, guard),
-    onClosed: (guard) => guards.delete(guard),
+/** Listens on every interface. Throws if it cannot. */
+export function openServer(port: number, route: Route): Closable {
+  /** The oldest comes first. */
+  let connections: Connection[] = [];
+  const owner: Owner = {
+    route,
+    hasRoom: () => connections.filter(({ isServed }) => isServed).length < MOST_REQUESTS,
+    onClosed: (closed) => (connections = connections.filter((other) => other !== closed)),
   };
-  let newest: GuardedTcp;
 
-  class GuardedListener extends Listener {
-    override read(): GuardedTcp {
-      return (newest = new GuardedTcp({ from: super.read() }));
+  function accept(): void {
+    if (connections.length >= MOST_CONNECTIONS)
+      connections.find(({ isServed }) => !isServed)!.close();
+    try {
+      connections.push(new Connection(listener.read(), owner));
+    } catch {
+      // There was no memory for it, and the client has been turned away.
     }
   }
 
-  const server = new HTTPServer({
-    io: GuardedListener,
+  const listener = new Listener({
     port,
-    onConnect(connection: HttpConnection) {
-      if (guards.size >= MOST_SOCKETS) return newest.destroy();
-      let requests = 0;
-      for (const other of guards.keys()) if (other.isOpen) requests++;
-      const guard = new RequestGuard(newest, owner);
-      guards.set(guard, connection);
-      if (requests >= MOST_REQUESTS)
-        guard.refuse("503 Service Unavailable", "busy; try again", "retry-after: 1\r\n");
+    onReadable(count) {
+      while (count--) accept();
     },
   });
-
   return {
     close() {
-      server.close();
-      for (const guard of guards.keys()) guard.close();
+      listener.close();
+      for (const connection of connections) connection.close();
     },
   };
 }

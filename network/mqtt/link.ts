@@ -1,47 +1,43 @@
+import Timer from "timer";
 import type { NetworkConfig } from "../../panel/config/network-keys";
-import { resolverOptions } from "../dns";
-import { GuardedTcp } from "../guarded-tcp";
+import { lookUp } from "../dns";
 import { Payload } from "../payload";
 import { Retry } from "../retry";
-import { type Closable, MQTTClient, type MqttClient, Resolver } from "../sdk";
-import { CONNACK, PacketGuard, type PacketListener, SUBACK } from "./packet-guard";
+import type { Closable } from "../sdk";
+import { Stream, type StreamListener } from "../stream";
+import * as mqtt from "./packets";
 
 const ATTEMPT_MS = 15_000;
 const LONGEST_WAIT_MS = 30_000;
-const KEEP_ALIVE_MS = 30_000;
-/** Enough of the socket's buffer for any of our topics, and the start of its payload. */
-const ROOM_TO_START = 256;
-const SUBSCRIBE = 8;
+const KEEP_ALIVE_SECONDS = 30;
+/** Also how long the broker has to answer one. */
+const PING_MS = 20_000;
+const PROTOCOL_LEVEL = 4;
+const Flag = Object.freeze({ clean: 0x02, will: 0x04, retain: 0x20, password: 0x40, user: 0x80 });
 const REFUSED = 0x80;
-
-/** The SDK's client cannot be closed while it waits for a name, so we look the name up first. */
-class AlreadyResolved {
-  resolve(ask: { host: string; onResolved(host: string, address: string): void }): void {
-    ask.onResolved(ask.host, ask.host);
-  }
-}
 
 export interface LinkOptions {
   broker: NetworkConfig["mqtt"];
   id: string;
   will: { topic: string; message: string; retain: boolean };
   topics: string[];
-  onMessage: PacketListener["onMessage"];
+  /** `payload` is missing if it was too long to keep. */
+  onMessage(topic: Uint8Array, payload: Uint8Array | undefined, isRetained: boolean): void;
   onChange(isConnected: boolean, status: string): void;
 }
 
-/** Stays connected and subscribed to a broker, which the SDK's client does only once. */
-export class Link {
+/** Stays connected and subscribed to a broker. */
+export class Link implements StreamListener {
   readonly #options: LinkOptions;
   readonly #retry = new Retry(() => this.#lookUp(), LONGEST_WAIT_MS);
-  #resolver: Closable | undefined;
-  #client: MqttClient | undefined;
-  #isConnected = false;
+  #lookup: Closable | undefined;
+  #stream: Stream | undefined;
+  #packet: mqtt.Packet | undefined;
+  /** Runs while it is connected. */
+  #pinger: Timer | undefined;
+  #awaitsPong = false;
   /** What it would mean if the connection ended now. */
   #failure = "";
-  #room = 0;
-  /** The rest of a payload that did not fit the socket's buffer. */
-  #unsent: Payload | undefined;
 
   constructor(options: LinkOptions) {
     this.#options = options;
@@ -49,104 +45,105 @@ export class Link {
   }
 
   get canPublish(): boolean {
-    return this.#isConnected && !this.#unsent && this.#room >= ROOM_TO_START;
+    return this.#pinger !== undefined && !this.#stream!.isBehind;
   }
 
   /** Call only while `canPublish`. */
   publish(topic: string, lines: readonly string[], retain: boolean): void {
-    this.#unsent = new Payload(lines);
-    this.#room -= topic.length;
-    this.#write({ topic, retain, byteLength: this.#unsent.left });
+    const payload = new Payload(lines);
+    const type = mqtt.PUBLISH | (retain ? mqtt.RETAINED : 0);
+    this.#stream!.send(mqtt.packetOf(type, [topic], payload.left));
+    this.#stream!.send(payload);
   }
 
   /** It says no goodbye, so the broker publishes the will. */
   close(): void {
-    const client = this.#client;
     this.#retry.cancel();
-    this.#resolver?.close();
-    this.#resolver = this.#client = this.#unsent = undefined;
-    this.#isConnected = false;
-    client?.close();
+    Timer.clear(this.#pinger);
+    this.#lookup?.close();
+    this.#stream?.close();
+    this.#lookup = this.#stream = this.#packet = this.#pinger = undefined;
+  }
+
+  onData(bytes: Uint8Array): number {
+    const packet = (this.#packet ??= new mqtt.Packet());
+    const used = packet.add(bytes);
+    if (!packet.isSound) this.#fail();
+    else if (packet.isWhole) {
+      this.#packet = undefined;
+      this.#onPacket(packet.type, packet.body!, packet.size);
+    }
+    return used;
+  }
+
+  onEnd(): void {
+    this.#fail();
   }
 
   #lookUp(): void {
     const { host } = this.#options.broker;
-    this.#failure = `cannot find ${host}; check network.mqtt.host`;
-    this.#retry.after(ATTEMPT_MS, () => this.#fail());
-    const resolver = (this.#resolver = new Resolver(resolverOptions()));
-    resolver.resolve({
-      host,
-      onResolved: (_: string, address: string) => this.#connect(address),
-      onError: () => this.#fail(),
+    this.#lookup = lookUp(host, (address) => {
+      if (address) this.#connect(address);
+      else this.#fail(`cannot find ${host}; check network.mqtt.host`);
     });
   }
 
   #connect(address: string): void {
-    const { broker, id, will, onMessage } = this.#options;
+    const { broker, id, will } = this.#options;
     const { host, port, user, password } = broker;
+    this.#lookup = undefined;
     this.#failure = `no answer from ${host} on port ${port}`;
+    this.#retry.after(ATTEMPT_MS, () => this.#fail());
+    // The standard allows no password without a user.
+    const login = user ? (password ? [user, password] : [user]) : [];
+    const flags = Flag.clean | Flag.will | (will.retain ? Flag.retain : 0);
+    const loginFlags = (login[0] ? Flag.user : 0) | (login[1] ? Flag.password : 0);
+    const header = ["MQTT", PROTOCOL_LEVEL, flags | loginFlags, 0, KEEP_ALIVE_SECONDS];
     try {
-      const socket = new GuardedTcp({ address, port });
-      new PacketGuard(socket, {
-        onMessage,
-        onControl: (packet) => this.#onControl(packet),
-        onEnd: () => this.#client && this.#fail(),
-      });
-      this.#client = new MQTTClient({
-        host: address,
-        id,
-        will,
-        // An empty string would be sent as a field, and a password needs a user.
-        user: user || undefined,
-        password: (user && password) || undefined,
-        keepAlive: KEEP_ALIVE_MS,
-        dns: { io: AlreadyResolved },
-        socket: { io: GuardedTcp, from: socket },
-        onControl: ({ operation }: { operation: number }) => {
-          if (operation === CONNACK >> 4) this.#subscribe();
-        },
-        onWritable: (room: number) => {
-          this.#room = room;
-          this.#write();
-        },
-      });
+      this.#stream = new Stream({ address, port }, this);
     } catch {
-      this.#fail();
+      return this.#fail();
     }
+    this.#stream.send(
+      mqtt.packetOf(mqtt.CONNECT, [...header, id, will.topic, will.message, ...login]),
+    );
   }
 
-  #subscribe(): void {
-    const items = this.#options.topics.map((topic) => ({ topic }));
-    this.#room = this.#client!.write(null, { operation: SUBSCRIBE, items });
-  }
-
-  #onControl(packet: Uint8Array): void {
-    const { host } = this.#options.broker;
-    if (packet[0] === CONNACK && packet[3])
+  #onPacket(type: number, body: Uint8Array, size: number): void {
+    const { broker, topics, onMessage, onChange } = this.#options;
+    const { host } = broker;
+    if ((type & ~mqtt.RETAINED) === mqtt.PUBLISH) {
+      const end = 2 + ((body[0] << 8) | body[1]);
+      if (end > size) return this.#fail();
+      const payload = size === body.length ? body.subarray(end) : undefined;
+      return onMessage(body.subarray(2, end), payload, type !== mqtt.PUBLISH);
+    }
+    if (type === mqtt.PINGRESP) return void (this.#awaitsPong = false);
+    // A broker that repeats these and reads nothing would fill our memory with answers.
+    if (this.#pinger || this.#stream!.isBehind) this.#fail();
+    else if (type === mqtt.CONNACK && body[1])
       this.#fail(`${host} refused the login; check network.mqtt.user and network.mqtt.password`);
-    else if (packet[0] === SUBACK && packet.includes(REFUSED, 4))
+    else if (type === mqtt.CONNACK)
+      this.#stream!.send(mqtt.packetOf(mqtt.SUBSCRIBE, [0, 1, ...topics.flatMap((at) => [at, 0])]));
+    else if (body.includes(REFUSED, 2))
       this.#fail(`${host} refused the subscription; let this user read the panel's topics`);
-    else if (packet[0] === SUBACK && !this.#isConnected) {
-      this.#isConnected = true;
+    else {
+      this.#pinger = Timer.repeat(() => this.#ping(), PING_MS);
+      this.#awaitsPong = false;
       this.#failure = `lost ${host}`;
       this.#retry.connected();
-      this.#options.onChange(true, `connected to ${host}`);
+      onChange(true, `connected to ${host}`);
     }
   }
 
-  /** `options` go with a message's first part. */
-  #write(options?: object): void {
-    try {
-      for (; this.#unsent && this.#room > 0; options = undefined) {
-        this.#room = this.#client!.write(this.#unsent.take(this.#room), options);
-        if (!this.#unsent.left) this.#unsent = undefined;
-      }
-    } catch {
-      this.#fail();
-    }
+  #ping(): void {
+    if (this.#awaitsPong) return this.#fail();
+    this.#awaitsPong = true;
+    this.#stream!.send(mqtt.packetOf(mqtt.PINGREQ, []));
   }
 
   #fail(status = this.#failure): void {
+    this.#stream?.close(true);
     this.close();
     this.#retry.backOff();
     this.#options.onChange(false, status);

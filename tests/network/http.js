@@ -53,7 +53,7 @@ test("without the token there is only the page, which is the same for every pane
   for (const token of [undefined, "", TOKEN.slice(0, -1), TOKEN.toUpperCase()])
     for (const path of ["/command", "/state", "/other"]) {
       const response = sim.network.request({ path, token, body: "text intruder" });
-      sim.advance(600);
+      sim.advance(1200);
       expect([response.status, response.headers.get("www-authenticate")]).toEqual([401, "Bearer"]);
     }
   expect(JSON.parse(request(sim, { path: "/state" }).body).text).toBe("private");
@@ -85,13 +85,20 @@ test.each([
 
 test("four requests may be open; more are refused at once, and idle ones after five seconds", () => {
   const sim = connected();
-  const starts = ["", "GET", "GET / HTTP/1.1\r\n", `${AUTHORIZED}Content-Length: 9\r\n\r\nsave`];
+  const starts = [
+    "",
+    "G",
+    "GET /",
+    "GET / HTTP/1.1\r\n",
+    `${AUTHORIZED}Content-Length: 9\r\n\r\nsave`,
+  ];
   const idle = starts.map((text) => open(sim, text));
-  const more = Array.from({ length: 6 }, () => open(sim, "GET / HTTP/1.1\r\n\r\n"));
+  sim.advance(50);
+  const more = Array.from({ length: 3 }, () => open(sim, "GET / HTTP/1.1\r\n\r\n"));
   sim.advance(100);
-  expect(more.map(({ status }) => status)).toEqual([503, 503, 503, 503, 0, 0]);
+  expect(more.map(({ status }) => status)).toEqual([503, 503, 503]);
   sim.advance(5500);
-  expect(idle.map(({ status }) => status)).toEqual([408, 408, 408, 408]);
+  expect(idle.map(({ status }) => status)).toEqual([408, 408, 408, 408, 408]);
   expect([...idle, ...more].every(({ done }) => done)).toBe(true);
   expect(request(sim, { path: "/command", body: "save" }).status).toBe(200);
 });

@@ -3,14 +3,9 @@ import { loadProject } from "../../../host-sim/project/project";
 import { parseScenario } from "../../../host-sim/scenario/parse";
 import { runScenario } from "../../../host-sim/scenario/run";
 import { checkRealNetwork } from "../../../cli/sim/network";
-import { springTraps, TRAPS } from "../../../tools/check-sdk/network/traps";
 import { bootWiFiPanel, WIFI_PANEL } from "../../../tools/soak/network-boot";
 
 const parse = (text) => parseScenario(text, "test.scenario");
-
-test("the stand-ins for the SDK's clients have their traps", () => {
-  expect(springTraps()).toEqual(TRAPS);
-});
 
 test("a panel without the network links none of it", () => {
   const ofNetwork = (options) =>

@@ -16,9 +16,8 @@ import { C3, type Check, type Workshop } from "../workshop";
 import { availabilityIs, BASE, type Bench, CASES, command, networkFor } from "./cases";
 import { buildLibrary, Machine } from "./machine";
 import { eventually, freePort, LOOPBACK, MISSING_PROGRAMS, Mosquitto } from "./mosquitto";
-import { checkRealClients } from "./traps";
 
-/** After NTP's count of seconds starts again, which the SDK's client alone gets wrong. */
+/** After NTP's count of seconds starts again. */
 const TIME = Date.UTC(2040, 1, 29, 12);
 
 const ESP32_SLOT_BYTES = 16;
@@ -86,7 +85,7 @@ async function play(bench: Bench, machine: Machine, creation: Creation): Promise
   ];
 }
 
-/** Runs the Wi-Fi panel over the SDK's own sockets and clients, all on loopback. */
+/** Runs the Wi-Fi panel on the real engine and real sockets, all on loopback. */
 async function checkOnLin(workshop: Workshop): Promise<Findings[]> {
   if (process.platform !== "linux")
     throw new BuildError("This part runs on Linux only. Name the other parts to leave it out.");
@@ -123,6 +122,5 @@ export function inspectSetup({ modules }: Build): Findings {
 }
 
 export const NETWORK_CHECKS: Check[] = [
-  { title: "the SDK's own NTP, MQTT and HTTP clients in the simulator", run: checkRealClients },
   { title: "the Wi-Fi panel under mcsim, in an ESP32-C3's heap", run: checkOnLin },
 ];

@@ -10,6 +10,17 @@ import { Reports } from "./reports";
 /** One message goes out, or one command is run, in each turn. */
 const TURN_MS = 25;
 const MOST_WAITING = 32;
+const TOPICS_IN: readonly string[] = Object.freeze([
+  "command",
+  "text",
+  "notify",
+  "alert",
+  "slide/+",
+]);
+/** Home Assistant says `online` here as it starts, whatever its discovery prefix. */
+const BIRTH_TOPIC = "homeassistant/status";
+/** The settings that a discovery message tells of. */
+const ANNOUNCED: readonly string[] = Object.freeze(["meter.unit", "meter.decimals"]);
 
 interface Message {
   /** Below `faceplate/NAME/`. */
@@ -25,28 +36,38 @@ export class Bridge {
   readonly #outbox: Message[] = [];
   #base = "";
   #link: Link | undefined;
-  /** These two exist while it is connected. */
+  /** There is one while it is connected. */
   #reports: Reports | undefined;
+  /** What is still to be withdrawn, and then announced. */
+  #withdrawal: Discovery | undefined;
   #discovery: Discovery | undefined;
+  #config: NetworkConfig | undefined;
   #timer: Timer | undefined;
   #isRunning = false;
 
   constructor(panel: PanelHandle) {
     this.#panel = panel;
+    panel.on("setting", (key) => ANNOUNCED.includes(key) && this.#discover());
   }
 
   open(config: NetworkConfig, boardId: string, onStatus: (status: string) => void): void {
     const base = (this.#base = `faceplate/${config.name}/`);
+    const { name, mqtt } = this.#config ?? config;
+    if (mqtt.discovery && (name !== config.name || mqtt.discovery !== config.mqtt.discovery))
+      this.#withdrawal = new Discovery(mqtt.discovery, name);
+    this.#config = config;
     this.#link = new Link({
       broker: config.mqtt,
       id: `faceplate${boardId}`,
       will: { topic: `${base}availability`, message: "offline", retain: true },
-      topics: [`${base}command`, `${base}text`],
+      topics: TOPICS_IN.map((topic) => base + topic).concat(
+        config.mqtt.discovery ? BIRTH_TOPIC : [],
+      ),
       onMessage: (topic, payload, isRetained) =>
         this.#receive(readText(topic), payload, isRetained),
       onChange: (isConnected, status) => {
         onStatus(status);
-        if (isConnected) this.#announce(config);
+        if (isConnected) this.#announce();
         else this.#fallSilent();
       },
     });
@@ -59,13 +80,20 @@ export class Bridge {
     this.#fallSilent();
   }
 
-  #announce(config: NetworkConfig): void {
+  #announce(): void {
     this.#reports = new Reports(this.#panel, (topic, text, retain) =>
       this.#post({ topic, lines: [text], retain }),
     );
-    if (config.mqtt.discovery) this.#discovery = new Discovery(this.#panel, config);
+    this.#discover();
     this.#post({ topic: "availability", lines: ["online"], retain: true });
     this.#reports.update();
+  }
+
+  #discover(): void {
+    if (!this.#reports) return;
+    const { name, mqtt } = this.#config!;
+    if (mqtt.discovery) this.#discovery = new Discovery(mqtt.discovery, name, this.#panel);
+    this.#wake();
   }
 
   #fallSilent(): void {
@@ -75,18 +103,18 @@ export class Bridge {
   }
 
   #receive(topic: string | Error, payload: Uint8Array | undefined, isRetained: boolean): void {
-    if (topic === `${this.#base}command`) this.#inbox.addCommand(payload, isRetained);
-    else if (topic === `${this.#base}text`)
-      this.#inbox.addText(payload, isRetained, this.#wordsOff());
+    if (typeof topic !== "string") return;
+    if (topic.startsWith(this.#base))
+      this.#inbox.add(topic.slice(this.#base.length), payload, isRetained, this.#wordsOff());
+    else if (payload && !isRetained && readText(payload) === "online") this.#discover();
     this.#wake();
   }
 
-  /** The line that takes the words off the display, if there are any. */
+  /** The line that takes the words off the display. On a meter they cover its screen, if they are there. */
   #wordsOff(): string {
-    const { words, screen, screens } = this.#panel;
-    return (
-      words && `screen ${screen === "text" ? screens.find((other) => other !== screen) : screen}`
-    );
+    const { words, screen, screens, config } = this.#panel;
+    if (!config.meter) return screens.length ? "text" : "";
+    return words && `screen ${screen === "text" ? screens[0] : screen}`;
   }
 
   /** A retained message takes the place of an older one that is still waiting. */
@@ -106,12 +134,14 @@ export class Bridge {
   /** A command waits until all else has gone, so a flood cannot crowd out keys and readings. */
   #turn(): void {
     const link = this.#link!;
-    if (this.#outbox.length || this.#discovery) {
+    const discovery = this.#reports && (this.#withdrawal ?? this.#discovery);
+    if (this.#outbox.length || discovery) {
       if (!link.canPublish) return;
       const message = this.#outbox.shift();
       if (message) return link.publish(this.#base + message.topic, message.lines, message.retain);
-      const entity = this.#discovery!.take();
+      const entity = discovery!.take();
       if (entity) link.publish(entity[0], [entity[1]], true);
+      else if (this.#withdrawal) this.#withdrawal = undefined;
       else this.#discovery = undefined;
     } else if (this.#inbox.isEmpty) {
       Timer.clear(this.#timer);

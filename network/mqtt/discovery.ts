@@ -1,8 +1,12 @@
 /** Home Assistant's MQTT discovery: one retained message for each thing that this panel has. */
-import type { NetworkConfig } from "../../panel/config/network-keys";
+import { NO_PIN } from "../../panel/config/rule";
 import type { PanelHandle } from "../../panel/handle";
 
-type Entity = [component: string, name: string, options: object];
+/** Gives an entity's options, or `false` if the panel lacks it. `base` starts the panel's topics. */
+type Describe = (panel: PanelHandle, base: string) => object | false;
+type Entity = readonly [component: string, title: string, describe: Describe];
+
+const WEEK_MINUTES = 7 * 24 * 60;
 
 const fromState = (base: string, key: string): object => ({
   state_topic: `${base}state`,
@@ -14,83 +18,163 @@ const toCommand = (base: string, command: string): object => ({
   command_template: `${command} {{ value }}`,
 });
 
-/** The entity of that number, if the panel has its part. They are made singly, to spare the heap. */
-function entity(index: number, panel: PanelHandle, base: string): Entity | false | undefined {
-  const { matrix, keypad, touch, meter } = panel.config;
-  const showsWords = panel.screens.length > 0;
-  switch (index) {
-    case 0:
-      return (
-        showsWords && ["text", "Text", { command_topic: `${base}text`, ...fromState(base, "text") }]
-      );
-    case 1:
-      return showsWords && ["notify", "Notify", toCommand(base, "notify")];
-    case 2: {
-      const options = { ...toCommand(base, "screen"), ...fromState(base, "screen") };
-      return showsWords && ["select", "Screen", { ...options, options: panel.screens }];
-    }
-    case 3: {
-      const options = { ...toCommand(base, "set brightness"), ...fromState(base, "brightness") };
-      return (matrix || touch) && ["number", "Brightness", { ...options, min: 0, max: 15 }];
-    }
-    case 4: {
-      if (!meter) return false;
-      const options = {
+const setting = (base: string, key: string, options: object): object => ({
+  ...toCommand(base, `set ${key}`),
+  ...fromState(base, key),
+  ...options,
+});
+
+const entity = (component: string, title: string, describe: Describe): Entity =>
+  Object.freeze([component, title, describe] as const);
+
+/** One that only a panel with a matrix or digits has. */
+const forWords = (component: string, title: string, describe: Describe): Entity =>
+  entity(component, title, (panel, base) => panel.screens.length > 0 && describe(panel, base));
+
+const look = (component: string, title: string, key: string, options: object): Entity => {
+  Object.values(Object.freeze(options)).forEach(Object.freeze);
+  return forWords(component, title, (_, base) =>
+    setting(base, key, { ...options, entity_category: "config" }),
+  );
+};
+
+/** A title, in lower case, is the entity's id. Home Assistant knows it by that for good. */
+const ENTITIES: readonly Entity[] = Object.freeze([
+  forWords("text", "Text", (_, base) => ({
+    command_topic: `${base}text`,
+    ...fromState(base, "text"),
+  })),
+  forWords("notify", "Notify", (_, base) => toCommand(base, "notify")),
+  forWords("select", "Screen", ({ screens }, base) => ({
+    ...toCommand(base, "screen"),
+    ...fromState(base, "screen"),
+    options: screens,
+  })),
+  entity(
+    "number",
+    "Brightness",
+    ({ config }, base) =>
+      (config.matrix || config.touch) && setting(base, "brightness", { min: 0, max: 15 }),
+  ),
+  entity(
+    "sensor",
+    "Reading",
+    ({ config: { meter } }, base) =>
+      meter && {
         device_class: meter.unit === "V" ? "voltage" : undefined,
         unit_of_measurement: meter.unit || undefined,
+        suggested_display_precision: meter.decimals,
         state_class: "measurement",
         state_topic: `${base}reading`,
-      };
-      return ["sensor", "Reading", options];
-    }
-    case 5:
-      return meter && ["binary_sensor", "Alarm", { state_topic: `${base}alarm` }];
-    case 6: {
-      const options = { state_topic: `${base}key`, event_types: ["down", "up"] };
-      return (keypad || touch) && ["event", "Key", { ...options, device_class: "button" }];
-    }
-    case 7: {
-      const options = {
-        state_topic: `${base}faults`,
-        json_attributes_topic: `${base}faults`,
-        value_template: "{{ 'ON' if value_json else 'OFF' }}",
-        device_class: "problem",
-        entity_category: "diagnostic",
-      };
-      return ["binary_sensor", "Fault", options];
-    }
-  }
-}
+      },
+  ),
+  entity(
+    "binary_sensor",
+    "Alarm",
+    ({ config }, base) => config.meter && { state_topic: `${base}alarm` },
+  ),
+  entity(
+    "event",
+    "Key",
+    ({ config: { keypad, touch, actions } }, base) =>
+      Boolean(keypad || touch || actions.length) && {
+        state_topic: `${base}key`,
+        event_types: ["down", "up"],
+        device_class: "button",
+      },
+  ),
+  entity("binary_sensor", "Fault", (_, base) => ({
+    state_topic: `${base}faults`,
+    json_attributes_topic: `${base}faults`,
+    value_template: "{{ 'ON' if value_json else 'OFF' }}",
+    device_class: "problem",
+    entity_category: "diagnostic",
+  })),
+  entity("switch", "Display", (_, base) => ({
+    command_topic: `${base}command`,
+    payload_on: "display on",
+    payload_off: "display off",
+    ...fromState(base, "display"),
+    state_on: "on",
+    state_off: "off",
+  })),
+  forWords("text", "Alert", (_, base) => ({
+    command_topic: `${base}alert`,
+    ...fromState(base, "alert"),
+  })),
+  forWords("button", "Dismiss", (_, base) => ({
+    command_topic: `${base}command`,
+    payload_press: "dismiss",
+  })),
+  forWords("number", "Timer", (_, base) => ({
+    command_topic: `${base}command`,
+    command_template: "timer {{ value ~ 'min' if value else 'stop' }}",
+    ...fromState(base, "timerMinutes"),
+    min: 0,
+    max: WEEK_MINUTES,
+    unit_of_measurement: "min",
+    mode: "box",
+  })),
+  forWords("event", "Finished", (_, base) => ({
+    state_topic: `${base}finished`,
+    event_types: ["notice", "alert", "timer"],
+  })),
+  // A reading may lie beyond the scale, and Home Assistant refuses what is beyond these.
+  entity(
+    "number",
+    "Feed",
+    ({ config: { meter } }, base) =>
+      meter &&
+      meter.pin === NO_PIN && {
+        ...toCommand(base, "feed"),
+        min: -1e6,
+        max: 1e6,
+        step: 0.001,
+        mode: "box",
+      },
+  ),
+  look("number", "Speed", "speed", { min: 1, max: 100 }),
+  look("number", "Slide time", "slideSeconds", { min: 1, max: 3600, unit_of_measurement: "s" }),
+  look("select", "Alignment", "align", { options: ["left", "centre", "right"] }),
+  look("select", "Font", "font", { options: ["standard", "narrow"] }),
+]);
 
-/** Makes each message when it is wanted. */
+/**
+ * The topics and payloads that announce a panel, made singly to spare the heap. An empty payload
+ * withdraws an entity that it lacks, as it does all of them if there is no `panel`.
+ */
 export class Discovery {
-  readonly #panel: PanelHandle;
-  readonly #config: NetworkConfig;
+  readonly #prefix: string;
+  readonly #name: string;
+  readonly #panel: PanelHandle | undefined;
   #next = 0;
 
-  constructor(panel: PanelHandle, config: NetworkConfig) {
+  constructor(prefix: string, name: string, panel?: PanelHandle) {
+    this.#prefix = prefix;
+    this.#name = name;
     this.#panel = panel;
-    this.#config = config;
   }
 
   /** The next topic and payload, until there are no more. */
   take(): [topic: string, text: string] | undefined {
-    const { name, mqtt } = this.#config;
+    if (this.#next === ENTITIES.length) return undefined;
+    const [component, title, describe] = ENTITIES[this.#next++];
+    const panel = this.#panel;
+    const name = this.#name;
     const base = `faceplate/${name}/`;
-    let found;
-    do found = entity(this.#next++, this.#panel, base);
-    while (found === false);
-    if (!found) return undefined;
-    const [component, title, options] = found;
     const device = `faceplate_${name}`;
-    const id = title.toLowerCase();
-    const message = {
+    const id = title.toLowerCase().replace(" ", "_");
+    const options = panel && describe(panel, base);
+    const message = options && {
       name: title,
       unique_id: `${device}_${id}`,
       availability_topic: `${base}availability`,
-      device: { identifiers: [device], name, model: "Faceplate" },
+      device: { identifiers: [device], name, model: "Faceplate", sw_version: panel.board.version },
       ...options,
     };
-    return [`${mqtt.discovery}/${component}/${device}/${id}/config`, JSON.stringify(message)];
+    return [
+      `${this.#prefix}/${component}/${device}/${id}/config`,
+      message ? JSON.stringify(message) : "",
+    ];
   }
 }

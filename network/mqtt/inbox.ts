@@ -1,7 +1,13 @@
+import { hasKeep } from "../../panel/commands/built-in";
+import { splitWord } from "../../panel/commands/words";
 import { readCommand, readText, TOO_LONG } from "../command-line";
 
 const MOST_LINES = 32;
-const MOST_BYTES = 2048;
+/** Room for every slide and the words, which a broker sends all at once if they are retained. */
+const MOST_BYTES = 3584;
+const SLIDE = "slide/";
+/** A retained one of these would run at every start, and could keep the panel from running. */
+const NEVER_RETAINED: readonly string[] = Object.freeze(["restart", "configure", "join"]);
 
 /** A console line, or why a message is none. */
 type Entry = string | Error;
@@ -9,38 +15,51 @@ type Entry = string | Error;
 const sizeOf = (entry: Entry): number =>
   typeof entry === "string" ? ArrayBuffer.fromString(entry).byteLength : 0;
 
+function slideLine(name: string, words: string): Entry {
+  if (name && splitWord(name)[0] === name) return `slide ${name} ${words}`;
+  return new Error(
+    "a slide's topic must end in its name, with no space; use letters, digits, - and _",
+  );
+}
+
 /** Turns messages into console lines, and holds them in bounded memory until their turn. */
 export class Inbox {
   readonly #entries: Entry[] = [];
   #bytes = 0;
   #dropped = 0;
-  /** Whether the newest entry came from the `text` topic. */
-  #endsInText = false;
-  #lastCommand: Entry = "";
-  #lastText: Entry = "";
+  /** The topic of the newest entry, if newer words there take its place. */
+  #replaceable: string | undefined;
+  readonly #latest: { command?: Entry; text?: Entry; alert?: Entry } = {};
 
   get isEmpty(): boolean {
     return !this.#entries.length;
   }
 
-  /** The broker sends a retained message again at each connection. It is run only if it is news. */
-  addCommand(payload: Uint8Array | undefined, isRetained: boolean): void {
-    const line = payload ? readCommand(payload) : new Error(TOO_LONG);
-    if (isRetained && line === this.#lastCommand) return;
-    this.#lastCommand = line;
-    if (line) this.#add(line, false);
-  }
-
-  /** `blankLine` is what to run for a message with no words, if anything. */
-  addText(payload: Uint8Array | undefined, isRetained: boolean, blankLine: string): void {
-    const words = payload ? readText(payload) : new Error(TOO_LONG);
-    if (isRetained && words === this.#lastText) return;
-    this.#lastText = words;
-    // Words that were never shown give way to newer ones.
-    if (this.#endsInText && !this.isEmpty) this.#bytes -= sizeOf(this.#entries.pop()!);
-    const line = typeof words !== "string" ? words : words ? `text ${words}` : blankLine;
-    if (line) this.#add(line, true);
-    else this.#endsInText = false;
+  /**
+   * `topic` is below `faceplate/NAME/`, and `wordsOff` is the line for an empty `text`. The broker
+   * sends a retained message again at each connection, and it is then run only if it is news.
+   */
+  add(topic: string, payload: Uint8Array | undefined, isRetained: boolean, wordsOff: string): void {
+    const isCommand = topic === "command";
+    const text = !payload
+      ? new Error(TOO_LONG)
+      : isCommand
+        ? readCommand(payload)
+        : readText(payload);
+    if (isCommand || topic === "text" || topic === "alert") {
+      if (isRetained && text === this.#latest[topic]) return;
+      this.#latest[topic] = text;
+    }
+    if (typeof text !== "string") return this.#push(text);
+    if (isCommand) {
+      if (!isRetained || !NEVER_RETAINED.includes(splitWord(text)[0].toLowerCase()))
+        this.#push(text);
+    } else if (topic === "text") this.#push(text ? `text ${text}` : wordsOff, topic);
+    else if (topic === "alert") this.#push(text ? `alert ${text}` : "dismiss");
+    // Nothing says how old a retained message is, so what is meant to pass is not shown again.
+    else if (topic === "notify") this.#push(text && !isRetained ? `notify ${text}` : "");
+    else if (!(isRetained && hasKeep(text)))
+      this.#push(slideLine(topic.slice(SLIDE.length), text), topic);
   }
 
   /** Call only while it is not empty. */
@@ -58,10 +77,13 @@ export class Inbox {
   }
 
   /** The oldest go first, so that the panel ends as the last message asks. */
-  #add(entry: Entry, isText: boolean): void {
+  #push(entry: Entry, replaceable?: string): void {
+    if (replaceable && replaceable === this.#replaceable && !this.isEmpty)
+      this.#bytes -= sizeOf(this.#entries.pop()!);
+    this.#replaceable = entry ? replaceable : undefined;
+    if (!entry) return;
     this.#entries.push(entry);
     this.#bytes += sizeOf(entry);
-    this.#endsInText = isText;
     while (this.#entries.length > MOST_LINES || this.#bytes > MOST_BYTES) {
       this.take();
       this.#dropped++;

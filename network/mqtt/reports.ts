@@ -1,6 +1,6 @@
 import Timer from "timer";
 import type { PanelHandle } from "../../panel/handle";
-import { stateOf } from "../state";
+import { minutesLeft, stateOf } from "../state";
 
 const EVERY_MS = 1000;
 
@@ -17,9 +17,13 @@ export class Reports {
   #alarmRose = false;
   #alarm: boolean | undefined;
   #reading = "";
-  #words: string | undefined;
-  #screen: unknown;
-  #brightness = NaN;
+  /** The state as it was last told, and what that was made from. */
+  #state = "";
+  #config: unknown;
+  #words = "";
+  #screen = "";
+  #alertWords = "";
+  #minutes = 0;
 
   constructor(panel: PanelHandle, post: Post) {
     this.#panel = panel;
@@ -28,6 +32,9 @@ export class Reports {
     this.#stopListening = [
       panel.on("fault", () => (this.#faultsChanged = true)),
       panel.on("alarm", (isActive) => (this.#alarmRose ||= isActive)),
+      panel.on("finished", (what, words) =>
+        post("finished", JSON.stringify({ event_type: what, words }), false),
+      ),
       panel.on("key", ({ type, source, code }) => {
         if (type === "down" || type === "up")
           post("key", JSON.stringify({ event_type: type, source, code }), false);
@@ -37,12 +44,8 @@ export class Reports {
 
   update(): void {
     const panel = this.#panel;
-    const { words, screen, config } = panel;
-    if (words !== this.#words || screen !== this.#screen || config.brightness !== this.#brightness)
-      this.#post("state", JSON.stringify(stateOf(panel)), true);
-    this.#words = words;
-    this.#screen = screen;
-    this.#brightness = config.brightness;
+    const { config } = panel;
+    this.#updateState();
     if (this.#faultsChanged) this.#post("faults", JSON.stringify(panel.faults), true);
     this.#faultsChanged = false;
     if (config.meter) this.#updateMeter(config.meter.decimals);
@@ -51,6 +54,22 @@ export class Reports {
   close(): void {
     Timer.clear(this.#timer);
     for (const stop of this.#stopListening) stop();
+  }
+
+  #updateState(): void {
+    const panel = this.#panel;
+    const { words, screen, config, alertWords } = panel;
+    const minutes = minutesLeft(panel);
+    const isSame = config === this.#config && words === this.#words && screen === this.#screen;
+    if (isSame && alertWords === this.#alertWords && minutes === this.#minutes) return;
+    const state = JSON.stringify(stateOf(panel));
+    if (state !== this.#state) this.#post("state", state, true);
+    this.#state = state;
+    this.#config = config;
+    this.#words = words;
+    this.#screen = screen;
+    this.#alertWords = alertWords;
+    this.#minutes = minutes;
   }
 
   #updateMeter(decimals: number): void {

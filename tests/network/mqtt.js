@@ -45,7 +45,7 @@ describe("in", () => {
     const sim = connected(["clock.blink=false"]);
     send(sim, "text", "Hi");
     expect(matrix(sim)).toEqual(written("Hi"));
-    expect(state(sim)).toEqual({ text: "Hi", brightness: 7, screen: "text" });
+    expect(state(sim)).toMatchObject({ text: "Hi", brightness: 7, screen: "text" });
     send(sim, "text", "", { retain: true });
     expect(matrix(sim)).toEqual(centred("12:00"));
     expect(send(sim, "command", "", { retain: true })).toEqual([]);
@@ -157,26 +157,111 @@ describe("out", () => {
   });
 });
 
+describe("slides, notices and alerts", () => {
+  const slides = (sim) => ask(sim, "slides").slice(0, -1);
+
+  test("a slide's topic adds, changes and removes it, and wears no flash", () => {
+    const sim = connected();
+    const { writes } = sim.flash;
+    send(sim, "slide/Bus", "7 min");
+    send(sim, "slide/rain", "keep=2min Dry\r\n");
+    send(sim, "slide/bus", "\ufeff6 min");
+    expect(slides(sim)).toEqual(["bus 6 min", expect.stringMatching(/^rain Dry \(1:5\d left\)$/)]);
+    expect(send(sim, "slide/next bus", "x")[0]).toMatch(/^error .*no space/);
+    send(sim, "slide/bus", "");
+    sim.advance(120_000);
+    expect([slides(sim), sim.flash.writes]).toEqual([[], writes]);
+  });
+
+  test("every retained slide comes back after a restart, but for one that is meant to expire", () => {
+    const sim = connected();
+    const names = [..."abcdefgh"];
+    for (const name of names) send(sim, `slide/${name}`, name.repeat(256), { retain: true });
+    send(sim, "slide/old", "keep=1h Stale", { retain: true });
+    send(sim, "notify", "Stale", { retain: true });
+    send(sim, "text", "x".repeat(1000), { retain: true });
+    sim.inject({ kind: "restart" });
+    sim.network.messages.length = 0;
+    sim.advance(12_000);
+    expect(heard(sim, "reply")).toEqual(Array(9).fill("ok"));
+    expect(send(sim, "command", "slides")[0].match(/^\w(?= )/gm)).toEqual(names);
+  });
+
+  test("a retained alert outlasts a restart, and once dismissed does not come back by reconnecting", () => {
+    const sim = connected();
+    send(sim, "alert", "Leak", { retain: true });
+    sim.inject({ kind: "restart" });
+    sim.advance(8000);
+    expect([matrix(sim), state(sim).alert]).toEqual([written("Leak"), "Leak"]);
+    send(sim, "command", "dismiss");
+    reconnect(sim);
+    expect(state(sim).alert).toBe("");
+    expect(heard(sim, "finished").map(JSON.parse)).toContainEqual({
+      event_type: "alert",
+      words: "Leak",
+    });
+  });
+
+  test.each([
+    ["notify", "A\nB"],
+    ["command", "notify A\nB"],
+  ])("a notice of two lines on %s is shown", (topic, text) => {
+    const sim = connected();
+    expect([send(sim, topic, text), matrix(sim)]).toEqual([["ok"], written("A B")]);
+  });
+
+  test("empty words leave a sign a sign", () => {
+    const sim = connected(["text=Open"]);
+    send(sim, "text", "");
+    expect([state(sim).screen, matrix(sim)]).toEqual(["text", written("")]);
+  });
+
+  test("empty words bring a meter's screen back", () => {
+    const sim = connected(ALL_PARTS);
+    const graph = matrix(sim);
+    send(sim, "text", "Hi");
+    send(sim, "text", "");
+    expect(matrix(sim)).toEqual(graph);
+  });
+
+  test("a retained restart is run when it is sent, and not at each start", () => {
+    const sim = connected();
+    sim.network.publish(`${BASE}command`, "restart", { retain: true });
+    sim.advance(30_000);
+    expect(sim.console.filter((line) => line.startsWith("Faceplate is ready"))).toHaveLength(2);
+  });
+});
+
 describe("Home Assistant", () => {
-  // From the page of each MQTT integration at home-assistant.io: what it needs, and what else we use.
-  const COMMON = "name unique_id availability_topic device entity_category";
-  const DOCUMENTED = {
-    text: ["command_topic", "state_topic value_template"],
+  // From the schemas in homeassistant/components/mqtt: what each needs, and what else we use.
+  const COMMON = "name unique_id availability_topic device entity_category json_attributes_topic";
+  const STATE = "state_topic value_template";
+  const SCHEMAS = {
+    text: ["command_topic", STATE],
     notify: ["command_topic", "command_template"],
-    select: ["command_topic options", "command_template state_topic value_template"],
-    number: ["command_topic", "command_template state_topic value_template min max"],
-    sensor: ["state_topic", "device_class state_class unit_of_measurement"],
-    binary_sensor: ["state_topic", "device_class value_template json_attributes_topic"],
+    select: ["command_topic options", `command_template ${STATE}`],
+    number: ["command_topic", `command_template ${STATE} min max step mode unit_of_measurement`],
+    sensor: [
+      "state_topic",
+      "device_class state_class unit_of_measurement suggested_display_precision",
+    ],
+    binary_sensor: ["state_topic", "device_class value_template"],
     event: ["state_topic event_types", "device_class"],
+    switch: ["command_topic", `${STATE} payload_on payload_off state_on state_off`],
+    button: ["command_topic", "payload_press"],
   };
+  const FOR_WORDS = "alert dismiss timer finished speed slide_time alignment font";
+
+  const announced = (sim, name = "panel") =>
+    [...new Set(sim.network.messages.map(({ topic }) => topic))].filter(
+      (topic) => topic.includes(`/faceplate_${name}/`) && sim.network.retained(topic),
+    );
 
   function discover(sim) {
-    const found = sim.network.messages.filter(({ topic }) => topic.startsWith("homeassistant/"));
-    const entities = found.map(({ topic, text, retain }) => {
+    const entities = announced(sim).map((topic) => {
       const [, component, id] = /^homeassistant\/(\w+)\/[\w-]+\/([\w-]+)\/config$/.exec(topic);
-      const entity = JSON.parse(text);
-      const [required, optional] = DOCUMENTED[component].map((keys) => keys.split(" "));
-      expect(retain).toBe(true);
+      const entity = JSON.parse(sim.network.retained(topic));
+      const [required, optional] = SCHEMAS[component].map((keys) => keys.split(" "));
       expect(Object.keys(entity)).toEqual(expect.arrayContaining(required));
       expect([...COMMON.split(" "), ...required, ...optional]).toEqual(
         expect.arrayContaining(Object.keys(entity)),
@@ -185,40 +270,92 @@ describe("Home Assistant", () => {
       expect(sim.network.retained(entity.availability_topic)).toBe("online");
       return [id, entity];
     });
-    expect(new Set(entities.map(([, entity]) => entity.unique_id)).size).toBe(found.length);
+    expect(new Set(entities.map(([, entity]) => entity.unique_id)).size).toBe(entities.length);
     return Object.fromEntries(entities);
   }
 
   test.each([
-    ["a matrix", [], "text notify screen brightness fault"],
-    ["every part", ALL_PARTS, "text notify screen brightness reading alarm key fault"],
-    ["a meter alone", ["matrix=false", ALL_PARTS[2]], "reading alarm fault"],
+    ["a matrix", [], `text notify screen brightness fault display ${FOR_WORDS}`],
+    [
+      "every part",
+      ALL_PARTS,
+      `text notify screen brightness reading alarm key fault display ${FOR_WORDS}`,
+    ],
+    [
+      "a meter that is fed",
+      ["matrix=false", ALL_PARTS[2], "meter.pin=false"],
+      "reading alarm fault display feed",
+    ],
     ["discovery off", ['network.mqtt.discovery=""'], ""],
   ])("finds what a panel with %s has", (_, set, ids) => {
     expect(Object.keys(discover(connected(set))).join(" ")).toBe(ids);
   });
 
-  test.each([
-    ["V", "voltage", "V"],
-    ["°C", undefined, "°C"],
-    ["", undefined, undefined],
-  ])("is told that the reading is in %j", (unit, kind, told) => {
-    const { reading } = discover(connected([ALL_PARTS[2], `meter.unit="${unit}"`]));
-    expect([reading.device_class, reading.unit_of_measurement]).toEqual([kind, told]);
+  test("is told the reading's unit and decimals, and again when they change", () => {
+    const sim = connected([ALL_PARTS[2]]);
+    const told = (...lines) => {
+      for (const line of lines) send(sim, "command", line);
+      const { reading } = discover(sim);
+      return [
+        reading.device_class,
+        reading.unit_of_measurement,
+        reading.suggested_display_precision,
+      ];
+    };
+    expect(told()).toEqual(["voltage", "V", 2]);
+    expect(told("set meter.unit °C", "set meter.decimals 1")).toEqual([undefined, "°C", 1]);
+    expect(told('set meter.unit ""')).toEqual([undefined, undefined, 1]);
+  });
+
+  test("loses an entity whose part has gone, and the device of an old name", () => {
+    const sim = bootWiFiPanel();
+    const topic = "homeassistant/sensor/faceplate_panel/reading/config";
+    sim.network.publish(topic, "{}", { retain: true });
+    sim.advance(8000);
+    const count = announced(sim).length;
+    expect(sim.network.retained(topic)).toBeUndefined();
+    send(sim, "command", "set network.name porch");
+    sim.advance(5000);
+    expect([announced(sim), announced(sim, "porch").length]).toEqual([[], count]);
+  });
+
+  test("finds a deleted device again when it starts", () => {
+    const sim = connected();
+    const topics = announced(sim);
+    for (const topic of topics) sim.network.publish(topic, "", { retain: true });
+    sim.network.publish("homeassistant/status", "offline");
+    sim.advance(2000);
+    expect(announced(sim)).toEqual([]);
+    sim.network.publish("homeassistant/status", "online");
+    sim.advance(2000);
+    expect(announced(sim)).toEqual(topics);
   });
 
   test.each([[[]], [ALL_PARTS]])("each control's state follows its command (%#)", (set) => {
     const sim = connected(set);
-    const { text, screen, brightness } = discover(sim);
+    const { text, alert, screen, display, dismiss, timer, ...rest } = discover(sim);
     const changes = [
-      [text, '"} <b>{{ x }}</b> \\'],
-      ...screen.options.map((option) => [screen, option]),
-      [brightness, brightness.min],
-      [brightness, brightness.max],
+      ...[text, alert].map((entity) => [entity, '"} <b>{{ x }}</b> \\']),
+      [alert, ""],
+      ...[screen, rest.alignment, rest.font].flatMap((entity) =>
+        entity.options.map((option) => [entity, option]),
+      ),
+      ...[rest.brightness, rest.speed, rest.slide_time].flatMap((entity) => [
+        [entity, entity.min],
+        [entity, entity.max],
+      ]),
+      [display, display.state_off, display.payload_off],
+      [display, display.state_on, display.payload_on],
+      // As Jinja writes its template out.
+      [timer, timer.max, `timer ${timer.max}min`],
+      [timer, 0, "timer stop"],
+      [alert, "Smoke"],
+      [{ ...alert, ...dismiss }, "", dismiss.payload_press],
     ];
-    for (const [entity, value] of changes) {
-      const command = (entity.command_template ?? "{{ value }}").replace("{{ value }}", value);
-      expect(send(sim, entity.command_topic.slice(BASE.length), command)).toEqual(["ok"]);
+    for (const [entity, value, payload] of changes) {
+      const command =
+        payload ?? (entity.command_template ?? "{{ value }}").replace("{{ value }}", value);
+      expect(send(sim, entity.command_topic.slice(BASE.length), command)[0]).toMatch(/ok$/);
       const [, key] = /^{{ value_json\.(\w+) }}$/.exec(entity.value_template);
       expect(JSON.parse(sim.network.retained(entity.state_topic))[key]).toBe(value);
       if (entity === screen && value !== "text") expect(state(sim).text).toBe("");

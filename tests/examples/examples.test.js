@@ -11,7 +11,11 @@ import { runScenario } from "../../host-sim/scenario/run";
 
 const KEY_CODES = { 1: 0, 4: 8, 8: 17, 9: 18, "*": 24, "#": 26 };
 const folderOf = (name) => join(PACKAGE_ROOT, "examples", name);
-const sourceOf = (name) => readFileSync(join(folderOf(name), "main.ts"), "utf8");
+/** An example with no code of its own names another's. */
+function sourceOf(name) {
+  const { modules } = JSON.parse(readFileSync(join(folderOf(name), "manifest.json"), "utf8"));
+  return readFileSync(join(folderOf(name), `${modules.main}.ts`), "utf8");
+}
 
 test("a project of drivers alone has its pins checked against the target's processor", () => {
   const onS3 = (set) => () =>

@@ -27,7 +27,7 @@ function mips(text: string): number {
 }
 
 export function addSimCommand(program: Command): void {
-  const notOnThePage = ["scenario", "json", "vcd", "network"];
+  const notOnThePage = ["scenario", "json", "vcd", "network", "serial"];
   program
     .command("sim")
     .description("run firmware against pin-level models of the chips")
@@ -62,6 +62,11 @@ export function addSimCommand(program: Command): void {
         .default("node"),
     )
     .option("--network", "use the real MQTT broker, listen on loopback, and wait in real time")
+    .option(
+      "--serial <port>",
+      "put the console's raw bytes on this loopback TCP port, and wait in real time",
+      wholeNumber(0, 65_535),
+    )
     .addOption(
       new Option("--web", "serve the panel as a page, on this machine only").conflicts(
         notOnThePage,

@@ -16,6 +16,7 @@ import type { SimOptions } from "./options";
 import { pictureHooks } from "./pictures";
 import { Progress } from "./progress";
 import { recordWires } from "./recording";
+import { openSerialPort } from "./serial";
 import type { Setup } from "./setup";
 
 const TIME_WIDTH = 12;
@@ -42,7 +43,7 @@ function commentary(print: Print, warn: Print, secrets: Secrets, json?: boolean)
 
 /** Builds the firmware for the chosen engine. */
 async function player(setup: Setup, options: SimOptions, steps: Step[]): Promise<Play> {
-  const { engine, mips, network, scenario } = options;
+  const { engine, mips, network, serial, scenario } = options;
   const bundle = bundleFirmware(setup.project, { engine, counted: mips !== undefined });
   for (const warning of bundle.warnings) process.stderr.write(`warning: ${plainText(warning)}\n`);
   const board = setup.boardFor(setup.project);
@@ -51,18 +52,21 @@ async function player(setup: Setup, options: SimOptions, steps: Step[]): Promise
     return (hooks) => runScenarioOnXS({ bundle, simulator: board, steps, hooks });
   }
   const simulator = new Simulator({ ...board, firmware: nodeFirmware(bundle) });
-  if (!network) return (hooks) => runScenario(simulator, steps, hooks);
+  if (!network && serial === undefined) return (hooks) => runScenario(simulator, steps, hooks);
 
-  const { checkRealNetwork, connectNetwork } = await import("./network");
-  checkRealNetwork(steps);
+  const real = network ? await import("./network") : undefined;
+  real?.checkRealNetwork(steps);
   return async (hooks) => {
-    const sockets = connectNetwork(simulator);
+    const cable = serial === undefined ? undefined : await openSerialPort(serial, simulator);
+    cable?.attach(simulator);
+    const sockets = real?.connectNetwork(simulator);
     try {
       if (scenario !== undefined) return await runScenarioInRealTime(simulator, steps, hooks);
       const endless = { ...hooks, progress: undefined };
       return await runScenarioInRealTime(simulator, steps, endless, whenInterrupted());
     } finally {
-      await sockets.close();
+      cable?.close();
+      await sockets?.close();
     }
   };
 }
@@ -74,9 +78,10 @@ function whenInterrupted(): AbortSignal {
 }
 
 /** What to play, and for a run with no scenario, the words that explain it. */
-function script({ hardware }: Setup, { scenario, network }: SimOptions): [string, string?] {
+function script({ hardware }: Setup, { scenario, network, serial }: SimOptions): [string, string?] {
   if (scenario !== undefined) return [readTextFile(scenario)];
-  if (network) return ["wait 2400h", "The panel is running in real time (Ctrl-C stops it).\n"];
+  if (network || serial !== undefined)
+    return ["wait 2400h", "The panel is running in real time (Ctrl-C stops it).\n"];
   const intro = "There is no terminal, so here is a short demonstration.\n";
   return [demonstration(hardware.panel), intro];
 }

@@ -10,6 +10,7 @@ import { Secrets } from "../../host-sim/views/secrets";
 import { LiveView } from "../../host-sim/terminal/live";
 import type { SimOptions } from "./options";
 import { type Recording, recordWires } from "./recording";
+import { openSerialPort } from "./serial";
 import type { Setup } from "./setup";
 
 /** One build of the project, from its power-up. */
@@ -46,13 +47,18 @@ function report({ simulator, secrets }: Build, stopped: LiveView["stopped"]): bo
  * Shows the panel in the terminal until the user quits, and powers it up afresh after each edit.
  * Returns whether all went well with the last build.
  */
-export async function runInteractive(setup: Setup, { vcd, network }: SimOptions): Promise<boolean> {
+export async function runInteractive(
+  setup: Setup,
+  { vcd, network, serial }: SimOptions,
+): Promise<boolean> {
   const connect = network ? (await import("./network")).connectNetwork : undefined;
   let current = build(setup, setup.project);
+  const cable = serial === undefined ? undefined : await openSerialPort(serial, current.simulator);
   let recording: Recording | undefined;
   let sockets: { close(): Promise<void> } | undefined;
   function powerUp({ simulator }: Build): void {
     simulator.network.setTime(Date.now());
+    cable?.attach(simulator);
     void sockets?.close();
     sockets = connect?.(simulator);
     recording?.abandon();
@@ -80,6 +86,7 @@ export async function runInteractive(setup: Setup, { vcd, network }: SimOptions)
   } finally {
     stopWatching();
     recording?.abandon();
+    cable?.close();
     await sockets?.close();
   }
   return report(current, view.stopped);

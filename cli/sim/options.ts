@@ -11,6 +11,7 @@ export interface SimOptions {
   seed?: number;
   engine: "node" | "xs";
   network?: boolean;
+  serial?: number;
   web?: boolean;
   port?: number;
   webBuild?: string;

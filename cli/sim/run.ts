@@ -23,8 +23,9 @@ export async function runSim(manifest: string | undefined, options: SimOptions):
       "--engine xs plays scenarios only. Give it --scenario FILE, and no --web.",
     );
   }
-  if (options.engine === "xs" && options.network)
-    throw new InputError("--network needs Node's sockets. Leave out --engine xs.");
+  for (const flag of ["network", "serial"] as const)
+    if (options.engine === "xs" && options[flag] !== undefined)
+      throw new InputError(`--${flag} needs Node's sockets. Leave out --engine xs.`);
 
   const setup = setUp(manifest, options, mode !== "headless");
   if (mode === "web") {

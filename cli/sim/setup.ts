@@ -3,6 +3,8 @@ import { loadProject, type Project } from "../../host-sim/project/project";
 import { processorOf } from "../../host-sim/project/targets";
 import { Simulator, type SimulatorOptions } from "../../host-sim/circuit/simulator";
 import { plainText } from "../../host-sim/views/plain-text";
+import { setPath } from "../../panel/config/keys";
+import { valueAt } from "../../panel/config/overlay";
 import { chooseProject } from "../choose-project";
 import type { SimOptions } from "./options";
 
@@ -16,6 +18,16 @@ export interface Setup {
   hardware: Simulator;
 }
 
+/** Just what `settings` name, so that the rest of the hardware can follow stored wiring. */
+function onlyKeys(panel: unknown, settings: string[]): object {
+  const named = {};
+  for (const setting of settings) {
+    const key = setting.split("=", 1)[0].trim();
+    setPath(named, key, valueAt(panel, key));
+  }
+  return named;
+}
+
 /** A `live` board runs at its target's speed, unless the options give it another timing. */
 export function setUp(manifest: string | undefined, options: SimOptions, live: boolean): Setup {
   const { platform, set = [], actual, mips, callCost, seed } = options;
@@ -24,7 +36,7 @@ export function setUp(manifest: string | undefined, options: SimOptions, live: b
 
   const boardFor: Setup["boardFor"] = (project) => ({
     config: project.config,
-    actual: actual && load(actual).config.panel,
+    actual: actual && onlyKeys(load(actual).config.panel, actual),
     seed,
     callCostUs: callCost,
     mips: mips ?? (live && !callCost ? mipsOf(processorOf(project.platform)) : undefined),

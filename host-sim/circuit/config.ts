@@ -1,6 +1,8 @@
 import { checkConfig, type CheckedConfig } from "../../panel/config/check";
-import { copy, isTree } from "../../panel/config/keys";
+import { copy, isTree, type Tree } from "../../panel/config/keys";
+import { overlay } from "../../panel/config/overlay";
 import { InputError } from "../errors/input-error";
+import type { FlashContents } from "../esp32/flash";
 
 /** Groups merge key by key. Anything else in `changes`, a list too, replaces what was there. */
 export function merge(base: unknown, changes: unknown): unknown {
@@ -27,9 +29,28 @@ function check(name: string, panel: unknown): CheckedConfig {
   return checked;
 }
 
-/** The hardware as built, and the warnings about what the firmware is told. */
-export function checkPanel(panel: unknown, actual: unknown): CheckedConfig {
+/** What `configure` has stored: the newer of two records, each a checksum and JSON. */
+export function storedWiring(flash: FlashContents): Tree {
+  const records = ["wiring-a", "wiring-b"].flatMap((key) => {
+    try {
+      return JSON.parse(String(flash.faceplate[key]).replace(/^\w+ /, "")) ?? [];
+    } catch {
+      return [];
+    }
+  });
+  const wiring = records.sort((one, other) => other.sequence - one.sequence)[0]?.settings?.panel;
+  return isTree(wiring) ? wiring : {};
+}
+
+/**
+ * The hardware as built, and the warnings about what the firmware is told. Its owner is taken to have
+ * wired it as `stored` says, where that can be done and `actual` does not say otherwise.
+ */
+export function checkPanel(panel: unknown, actual: unknown, stored: Tree = {}): CheckedConfig {
   const believed = check("config.panel", panel);
-  if (actual === undefined) return believed;
-  return { ...believed, config: check("The actual hardware", merge(panel, actual)).config };
+  const asBuilt = (told: unknown): unknown => (isTree(actual) ? overlay(told, actual) : told);
+  const { config } = isTree(actual) ? check("The actual hardware", asBuilt(panel)) : believed;
+  const rewired = Object.keys(stored).length && checkConfig(asBuilt(overlay(panel, stored)));
+  const canBe = rewired && !rewired.errors.length && rewired.config.board === config.board;
+  return { ...believed, config: canBe ? rewired.config : config };
 }

@@ -6,6 +6,10 @@ export interface SimulatorEvents {
   wire(name: string, state: WireState, timeNs: number): void;
   transfer(transfer: Transfer): void;
   console(line: string, timeUs: number): void;
+  /** Each byte that the console sends, Improv's packets included. */
+  serial(byte: number): void;
+  /** The board has restarted with other stored wiring, and the circuit has been built anew. */
+  rewired(): void;
   trace(line: string, timeUs: number): void;
   violation(violation: Violation, excused: boolean): void;
   /** `instructions` and `source`, the `file:line` of the callback's function, need `mips`. */
@@ -21,6 +25,8 @@ export class Events {
     wire: undefined,
     transfer: undefined,
     console: undefined,
+    serial: undefined,
+    rewired: undefined,
     trace: undefined,
     violation: undefined,
     callback: undefined,

@@ -1,7 +1,9 @@
+import type { CheckedConfig } from "../../panel/config/check";
+import type { Tree } from "../../panel/config/keys";
 import type { PanelConfig } from "../../panel/config/types";
 import { checkRange, checkWhole, find } from "../errors/checks";
 import { Circuit, type Chips } from "./circuit";
-import { checkPanel, frozenCopy } from "./config";
+import { checkPanel, frozenCopy, storedWiring } from "./config";
 import { Esp32 } from "../esp32/esp32";
 import { Events, type EventName, type SimulatorEvents } from "./events";
 import type { Flash, FlashContents } from "../esp32/flash";
@@ -66,7 +68,6 @@ export class Simulator {
   readonly warnings: string[];
   readonly mips: number | undefined;
   readonly modules: FirmwareHost["modules"];
-  readonly chips: Chips;
   readonly network: VirtualNetwork;
   readonly flash: Pick<Flash, "contents" | "writes">;
   /** The newest lines from the UART, and from `trace`. */
@@ -81,12 +82,13 @@ export class Simulator {
   readonly #events = new Events();
   readonly #excuses = new Excuses(this.#timeline);
   readonly #firmware: Firmware | undefined;
-  readonly #circuit: Circuit;
+  readonly #random: () => number;
   readonly #esp32: Esp32;
-  readonly #pins: PlainPins;
-  readonly #keys: Keys;
-  readonly #injector: Injector;
-  readonly #viewer: Viewer;
+  #circuit: Circuit;
+  #pins!: PlainPins;
+  #keys!: Keys;
+  #injector!: Injector;
+  #viewer!: Viewer;
   /** How far a callback ran past the end of the last `advance`. */
   #overshoot = 0;
 
@@ -99,10 +101,10 @@ export class Simulator {
       seed = 1,
       startTicks = 0,
     } = options;
-    const { config: panel, warnings } = checkPanel(
-      config.panel ?? { board: firmware?.processor },
-      options.actual,
-    );
+    const inspect = (stored: Tree): CheckedConfig =>
+      checkPanel(config.panel ?? { board: firmware?.processor }, options.actual, stored);
+    let stored = storedWiring(options.flash ?? {});
+    const { config: panel, warnings } = inspect(stored);
     const timeline = this.#timeline;
     const events = this.#events;
     const random = seededRandom(checkWhole("The seed", seed, -(2 ** 53), 2 ** 53));
@@ -111,12 +113,9 @@ export class Simulator {
       events.emit[event]?.(line, this.timeUs);
     };
 
-    this.#circuit = new Circuit(panel, {
-      timeline,
-      events,
-      random,
-      onViolation: (violation, part) => this.#recordViolation(violation, part),
-    });
+    this.panel = panel;
+    this.#random = random;
+    this.#circuit = this.#buildCircuit();
     this.#esp32 = new Esp32({
       timeline,
       panel,
@@ -132,23 +131,38 @@ export class Simulator {
       report: (rule, measured, limit) =>
         this.#recordViolation({ chip: ESP32, rule, timeUs: this.timeUs, measured, limit }),
       onConsole: recordLine(this.console, "console"),
+      onSerial: (byte) => events.emit.serial?.(byte),
       onTrace: recordLine(this.traces, "trace"),
       onCallback: (startUs, endUs, instructions, source) =>
         events.emit.callback?.(startUs, endUs, instructions, source),
     });
-    this.panel = panel;
     this.warnings = [...warnings, ...(firmware?.warnings ?? [])];
     this.mips = mips;
     this.network = new VirtualNetwork({ cpu: this.#esp32.cpu });
     this.modules = Object.assign(this.#esp32.modules, this.network.modules, options.modules);
-    this.#esp32.onReset = () => this.network.reset();
-    this.chips = this.#circuit.chips;
+    this.#esp32.onReset = () => {
+      this.network.reset();
+      const before = JSON.stringify(stored);
+      stored = storedWiring(this.flash.contents);
+      if (JSON.stringify(stored) !== before) this.#rewire(inspect(stored).config);
+    };
     this.flash = this.#esp32.flash;
     this.#firmware = firmware;
-    this.#pins = new PlainPins(this.#esp32.hardware, this.#circuit.wiresByGpio);
-    this.#keys = new Keys(this.chips, this.#pins, timeline, random);
-    this.#injector = new Injector(this.#circuit, this.#esp32, this.#keys, this.#excuses);
-    this.#viewer = new Viewer(panel, this.#circuit);
+    this.#clipOn();
+  }
+
+  get chips(): Chips {
+    return this.#circuit.chips;
+  }
+
+  /** Of those given to `sendBytes`, how many the console has yet to take. */
+  get unsentBytes(): number {
+    return this.#esp32.terminal.unsent;
+  }
+
+  /** Whether a program on the computer reads the processor's own USB port, as one does at first. */
+  set isUsbRead(isRead: boolean) {
+    this.#esp32.terminal.isUsbRead = isRead;
   }
 
   get timeUs(): number {
@@ -244,9 +258,9 @@ export class Simulator {
   }
 
   sendBytes(bytes: Uint8Array): void {
-    const { terminal } = this.#esp32;
-    if (!terminal) throw new InputError("This panel has no console; add one to config.panel");
-    terminal.send(bytes);
+    if (!this.panel.console)
+      throw new InputError("This panel has no console; add one to config.panel");
+    this.#esp32.terminal.send(bytes);
   }
 
   /** Returns a way to ask whether the fault has struck: some wait for a bit, a read or a write. */
@@ -290,6 +304,33 @@ export class Simulator {
       for (const wire of this.#circuit.wires.values())
         (listener as SimulatorEvents["wire"])(wire.name, wire.state, this.#timeline.now);
     return this.#events.on(event, listener);
+  }
+
+  #buildCircuit(): Circuit {
+    return new Circuit(this.panel, {
+      timeline: this.#timeline,
+      events: this.#events,
+      random: this.#random,
+      onViolation: (violation, part) => this.#recordViolation(violation, part),
+    });
+  }
+
+  /** Makes all that works the circuit, or looks at it. */
+  #clipOn(): void {
+    this.#pins = new PlainPins(this.#esp32.hardware, this.#circuit.wiresByGpio);
+    this.#keys = new Keys(this.chips, this.#pins, this.#timeline, this.#random);
+    this.#injector = new Injector(this.#circuit, this.#esp32, this.#keys, this.#excuses);
+    this.#viewer = new Viewer(this.panel, this.#circuit);
+  }
+
+  #rewire(panel: PanelConfig): void {
+    for (const part of this.#circuit.parts.values()) part.setPower(false);
+    // In place, since the processor's peripherals hold it too.
+    Object.assign(this.panel, panel);
+    this.#circuit = this.#buildCircuit();
+    this.#esp32.hardware.wire(this.#circuit.wiresByGpio);
+    this.#clipOn();
+    this.#events.emit.rewired?.();
   }
 
   #adcPin(gpio: number): number {

@@ -13,7 +13,6 @@ import { createSerialClass } from "./io/serial";
 import { createSpiClass } from "./io/spi";
 import { LineGatherer } from "./lines";
 import { type Cause, System } from "./native/system";
-import { UsbPort } from "./native/usb";
 import { Terminal } from "./serial-terminal";
 import { createTime } from "./time";
 import { MS, type Timeline } from "../signals/timeline";
@@ -42,6 +41,7 @@ export interface Esp32Options extends CpuOptions {
   random: () => number;
   report: Report;
   onConsole: (line: string) => void;
+  onSerial: (byte: number) => void;
   onTrace: (line: string) => void;
 }
 
@@ -55,8 +55,7 @@ export class Esp32 {
   readonly flash: Flash;
   readonly analog: AnalogInput;
   readonly i2c = new I2CPeripherals();
-  readonly terminal: Terminal | undefined;
-  readonly usb: UsbPort;
+  readonly terminal: Terminal;
   readonly host: FirmwareHost;
   /** What the firmware can import. The layers above add to it. */
   readonly modules: Record<string, unknown>;
@@ -79,13 +78,10 @@ export class Esp32 {
     this.hardware = new Hardware(cpu, panel.board, options.wires, report, trace);
     this.calendar = new Calendar(cpu);
     this.flash = new Flash(cpu, options.flash);
-    const { meter } = panel;
-    this.analog = new AnalogInput(meter && meter.pin >= 0 ? meter.pin : undefined, options.random);
-    this.terminal = panel.console
-      ? new Terminal(timeline, panel.console, report, options.onConsole)
-      : undefined;
-    const lines = new LineGatherer(options.onConsole);
-    this.usb = new UsbPort(this.hardware, (byte) => lines.add(byte));
+    const meterPin = (): number | undefined =>
+      panel.meter && panel.meter.pin >= 0 ? panel.meter.pin : undefined;
+    this.analog = new AnalogInput(meterPin, options.random);
+    this.terminal = new Terminal(this.hardware, panel, options);
     this.#system = new System(this.hardware, options.seed, (cause) => this.restart(cause));
     this.#timers = new Timers(cpu);
     this.#firmware = options.firmware;
@@ -138,7 +134,7 @@ export class Esp32 {
       this.#system.reset(cause);
       this.onReset?.();
       this.isRejectionInDoubt = () => false;
-      this.terminal?.interrupt();
+      this.terminal.interrupt();
       this.#timers.clearAll();
       cpu.messages.length = 0;
       cpu.startedAt = cpu.stalledUntil = cpu.timeline.now;
@@ -168,7 +164,7 @@ export class Esp32 {
       "embedded:io/serial": { default: createSerialClass(hardware, this.terminal) },
       "embedded:io/spi": { default: createSpiClass(hardware) },
       "faceplate/native/system": { default: this.#system.createModule() },
-      "faceplate/native/usb": { default: this.usb.createModule() },
+      "faceplate/native/usb": { default: this.terminal.usb.createModule() },
       instrumentation: { default: INSTRUMENTATION },
       "mc/config": { default: config },
       get microseconds() {

@@ -22,6 +22,13 @@ export class LineGatherer {
     if (byte === CR || byte === LF || this.#bytes.push(byte) === LONGEST_LINE) this.#endLine();
   }
 
+  /** Forgets the line so far, if it is just this. */
+  dropIfIs(text: string): boolean {
+    const isIt = this.#bytes.length === text.length && decodeUtf8(this.#bytes) === text;
+    if (isIt) this.#bytes = [];
+    return isIt;
+  }
+
   /** Hands over a line that will never be finished. */
   flush(): void {
     if (this.#bytes.length) this.#endLine();

@@ -5,6 +5,13 @@ import { Problems } from "./problems";
 import type { Step } from "./step";
 import { unknown } from "./words";
 
+/** How many steps come before the parts may change. The rest are checked as they are played. */
+export function stepsBeforeRewiring(steps: readonly Step[]): number {
+  const mayRewire = (step: Step): boolean =>
+    (step.kind === "send" || step.kind === "network") && /configure/i.test(JSON.stringify(step));
+  return steps.findIndex(mayRewire) + 1 || steps.length;
+}
+
 /**
  * Refuses, before any time passes, the lines that ask for something this panel does not have.
  * Keys and faults are tried on `spare`, a copy of the hardware that is then thrown away.
@@ -57,6 +64,7 @@ export function checkScenario(
   }
 
   const problems = new Problems();
-  for (const step of steps) problems.attempt(step, () => checkStep(step));
+  for (const step of steps.slice(0, stepsBeforeRewiring(steps)))
+    problems.attempt(step, () => checkStep(step));
   problems.throwIfAny();
 }

@@ -4,7 +4,7 @@ import type { PanelView } from "../circuit/panel-view";
 import type { Simulator } from "../circuit/simulator";
 import type { CpuUsage } from "../esp32/usage";
 import { describeCrash } from "../views/report";
-import { checkScenario } from "./check";
+import { checkScenario, stepsBeforeRewiring } from "./check";
 import { Doubts } from "./doubts";
 import { digitsMismatch, dotsMismatch, type Failure, gpioMismatch, type Mismatch } from "./expect";
 import { AnalogInputs } from "./inputs";
@@ -85,7 +85,9 @@ class Run {
   *play(sliceMs: number): Slices<ScenarioResult> {
     const stops = this.#listen();
     try {
-      for (const step of this.#steps) {
+      const checked = stepsBeforeRewiring(this.#steps);
+      for (const [index, step] of this.#steps.entries()) {
+        if (index >= checked) checkScenario(this.#simulator, [step]);
         if (step.kind === "wait") yield* this.#wait(step.ms, sliceMs);
         else this.#perform(step);
         if (this.#crash !== undefined) break;

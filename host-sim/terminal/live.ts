@@ -18,7 +18,7 @@ const ERROR_LINES = 2;
 
 /** A board from its power-up, and what the view has learnt of it. */
 class Board {
-  readonly controls: Controls;
+  controls: Controls;
   readonly meter: LoadMeter;
   touchExtent = BAR;
   violations = 0;
@@ -29,10 +29,12 @@ class Board {
     readonly log: LogLine[],
   ) {
     this.meter = new LoadMeter(simulator);
-    this.controls = new Controls(simulator, (line) => {
+    const onSend = (line: string): void => {
       secrets.learn(line);
       this.note(`> ${line}`, "faint");
-    });
+    };
+    this.controls = new Controls(simulator, onSend);
+    simulator.on("rewired", () => (this.controls = new Controls(simulator, onSend)));
     for (const warning of simulator.warnings) this.note(`warning: ${warning}`, "alarm");
     simulator.on("console", (line) => this.note(line));
     simulator.on("trace", (line) => this.note(`trace: ${line}`, "faint"));

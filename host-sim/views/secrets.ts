@@ -3,6 +3,9 @@ import { isTree } from "../../panel/config/keys";
 const SECRET_KEY = /(^|\.)(password|token)$/i;
 /** Such a line may follow a prompt, an echo or a topic, and may be misspelt as far as its key. */
 const SETS_SECRET = /(\bset\s+\S*(?:password|token)[\s=:]+)(\S.*)/i;
+/** In the JSON of a `configure`, and after the name in a `join`. */
+const HOLDS_SECRET =
+  /(?:password|token)["'”]?\s*:\s*["'“]?((?:\\.|[^"'”,}])+)|(?:^|send\s)\s*join\s+(?:"[^"]*"|\S+)\s+"?(.*[^"\s])/gi;
 const MASK = "***";
 
 /** A copy of a configuration that may be published: no password, token or Wi-Fi name is left. */
@@ -29,6 +32,8 @@ export class Secrets {
   learn(line: string): void {
     const value = SETS_SECRET.exec(line)?.[2].trim();
     if (value) this.#add(value.replace(/^"(.+)"$/, "$1"));
+    for (const [, inJson, afterName] of line.matchAll(HOLDS_SECRET))
+      if (afterName || /configure/i.test(line)) this.#add(inJson ?? afterName);
   }
 
   hide(text: string): string {

@@ -58,8 +58,9 @@ export class VcdWriter {
   }
 
   change(name: string, state: string, timeNs: number): void {
-    const signal = this.#signals.get(name)!;
-    if (state === signal.state) return;
+    const signal = this.#signals.get(name);
+    // A part that `configure` adds comes after the header, which names every wire.
+    if (!signal || state === signal.state) return;
     const ns = Math.round(timeNs);
     const gap = ns - signal.bus.lastEdgeNs;
     while (gap > 0 && gap < this.#tickNs) this.#refine();

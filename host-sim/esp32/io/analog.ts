@@ -35,21 +35,21 @@ export type Signal = number | ((seconds: number) => number);
 export class AnalogInput {
   noiseVolts = 0;
   readsToFail = 0;
-  readonly #meterPin: number | undefined;
+  readonly #meterPin: () => number | undefined;
   readonly #random: () => number;
   readonly #signals = new Map<number | undefined, Signal>();
 
-  constructor(meterPin: number | undefined, random: () => number) {
+  constructor(meterPin: () => number | undefined, random: () => number) {
     this.#meterPin = meterPin;
     this.#random = random;
   }
 
   /** Without a `pin` it is for the meter's, and without a meter, for each that has no other. */
-  setSignal(signal: Signal, pin = this.#meterPin): void {
+  setSignal(signal: Signal, pin = this.#meterPin()): void {
     this.#signals.set(pin, signal);
   }
 
-  voltsAt(nanoseconds: number, pin = this.#meterPin): number {
+  voltsAt(nanoseconds: number, pin = this.#meterPin()): number {
     const signal = this.#signals.get(pin) ?? this.#signals.get(undefined) ?? 0;
     return typeof signal === "function" ? signal(nanoseconds / 1e9) : signal;
   }

@@ -51,9 +51,13 @@ export class Hardware {
     readonly report: Report,
     readonly trace: (text: string) => void,
   ) {
-    const board = (this.board = BOARDS[processor]);
-    for (const pin of board.gpios)
-      this.#gpios.set(pin, new Gpio(pin, board, wires.get(pin) ?? this.#plainWire(pin)));
+    this.board = BOARDS[processor];
+    this.wire(wires);
+  }
+
+  /** Solders each GPIO to its wire. None may be open. */
+  wire(wires: ReadonlyMap<number, Wire>): void {
+    for (const pin of this.board.gpios) this.connect(pin, wires.get(pin) ?? this.#plainWire(pin));
   }
 
   get gpios(): Iterable<Gpio> {

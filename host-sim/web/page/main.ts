@@ -50,6 +50,7 @@ function buildBench(link: BoardLink, hardware: Hardware, reference: boolean): Wi
   bench.append(...widgets.map((widget) => widget.element));
 
   requestAnimationFrame(function askForFrame() {
+    if (!transport.element.isConnected) return;
     if (link.ready) link.post({ kind: "run", ...transport.nextRun(), capturesOf: traffic.due() });
     requestAnimationFrame(askForFrame);
   });
@@ -59,8 +60,11 @@ function buildBench(link: BoardLink, hardware: Hardware, reference: boolean): Wi
 function start(workbench: Workbench, workerScript: string): void {
   let widgets: Widget[] = [];
   const link = new BoardLink(workerScript, (report) => {
-    if (report.kind === "ready") widgets = buildBench(link, report.hardware, workbench.reference);
-    else if (report.kind === "frame") widgets.forEach((widget) => widget.show?.(report.frame));
+    if (report.kind === "ready") {
+      // It comes again once stored wiring has changed the parts.
+      for (const { element } of widgets) element.remove();
+      widgets = buildBench(link, report.hardware, workbench.reference && !widgets.length);
+    } else if (report.kind === "frame") widgets.forEach((widget) => widget.show?.(report.frame));
     else showProblem(report.problem);
   });
   link.post({ kind: "start", workbench });

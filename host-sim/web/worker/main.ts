@@ -21,6 +21,11 @@ let session: Session;
 function start({ board, firmware }: Workbench): void {
   const simulator = new Simulator({ ...board, firmware: workerFirmware(firmware) });
   session = new Session(simulator);
+  announce(simulator);
+  simulator.on("rewired", () => announce(simulator));
+}
+
+function announce(simulator: Simulator): void {
   const { panel, warnings } = simulator;
   const wireNames = simulator.wireNames.filter((wire) => busOf(wire) in BUS_NAMES);
   self.postMessage({ kind: "ready", hardware: { panel, warnings, wireNames } });

@@ -43,7 +43,8 @@ function commandLine(perform: Perform): HTMLElement {
 /** The console UART, if there is one, and the firmware's `trace()`. */
 export function consoleCard(uart: ConsoleConfig | false, perform: Perform): Widget {
   const log = html("div", { class: "log", role: "log", "aria-label": "Output", tabindex: 0 });
-  const source = uart ? `UART ${uart.port}, ${uart.baud} baud` : "trace() only";
+  const wire = uart && (uart.transmit < 0 ? "USB" : `UART ${uart.port}, ${uart.baud} baud`);
+  const source = wire || "trace() only";
   return {
     element: card(
       "Console",

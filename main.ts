@@ -6,5 +6,5 @@ import { startPanel } from "faceplate/panel";
 import config from "mc/config";
 
 export default function main(): void {
-  startPanel({ config: config.panel, io: { Analog, Digital, Serial, SPI } });
+  startPanel({ config: config.panel, io: { Analog, Digital, Serial, SPI }, watchdog: true });
 }

@@ -7,5 +7,7 @@ import { startPanel } from "faceplate/panel";
 import config from "mc/config";
 
 export default function main(): void {
-  startNetwork(startPanel({ config: config.panel, io: { Analog, Digital, Serial, SPI } }));
+  startNetwork(
+    startPanel({ config: config.panel, io: { Analog, Digital, Serial, SPI }, watchdog: true }),
+  );
 }

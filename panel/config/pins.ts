@@ -1,6 +1,7 @@
 import type { PinClaim } from "./apply";
 import { BOARDS, WORKING_UART, type BoardPins } from "./boards";
-import type { PanelConfig } from "./types";
+import { NO_PIN } from "./rule";
+import type { ConsoleConfig, PanelConfig } from "./types";
 
 /** On the ESP32, this pin high at reset selects 1.8 V flash and the board does not boot. */
 const FLASH_VOLTAGE_STRAP = 12;
@@ -32,6 +33,8 @@ function objection(config: PanelConfig, board: BoardPins, claim: PinClaim): stri
   if (use === "output" && board.inputOnly.includes(pin)) return "which is input only";
   if (use === "analog" && !board.adc1.includes(pin) && !board.adc2.includes(pin))
     return "which has no ADC";
+  if (board.usb.includes(pin) && config.console && config.console.usb)
+    return "which console.usb needs";
   if (board.debugger.includes(pin) && config.usb === "bridge")
     return objectionOnUart0(board, claim);
 }
@@ -70,6 +73,24 @@ function alternatives(config: PanelConfig, claim: PinClaim, claims: PinClaim[]):
   return free.length ? `use one of GPIO ${free.join(", ")}` : "no GPIO is free, so drop a part";
 }
 
+function checkConsole(console: ConsoleConfig, board: BoardPins, errors: string[]): void {
+  if (console.port !== WORKING_UART)
+    errors.push(
+      `console.port is ${console.port}, but the SDK drives only UART${WORKING_UART}; ` +
+        `use ${WORKING_UART}, which takes any pins`,
+    );
+  if (console.usb && !board.usb.length)
+    errors.push(
+      `console.usb is true, but the ${board.name} has no USB port of its own; ` +
+        `for the board's socket use transmit ${board.uart0.transmit} and receive ${board.uart0.receive}`,
+    );
+  const missing = (["transmit", "receive"] as const).filter((key) => console[key] === NO_PIN);
+  if (console.usb && missing.length === 2) return;
+  for (const key of missing)
+    if (!errors.some((error) => error.startsWith(`console.${key} `)))
+      errors.push(`console.${key} is missing; use a GPIO number`);
+}
+
 /** Holds every pin and port against what the processor has, and against each other. */
 export function checkPins(
   config: PanelConfig,
@@ -101,9 +122,5 @@ export function checkPins(
   const { name, spiPorts } = board;
   if (matrix && matrix.bus === "spi" && !spiPorts.includes(matrix.port))
     errors.push(`matrix.port is ${matrix.port}; the ${name} takes ${spiPorts.join(" or ")}`);
-  if (console && console.port !== WORKING_UART)
-    errors.push(
-      `console.port is ${console.port}, but the SDK drives only UART${WORKING_UART}; ` +
-        `use ${WORKING_UART}, which takes any pins`,
-    );
+  if (console) checkConsole(console, board, errors);
 }

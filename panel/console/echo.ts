@@ -1,32 +1,63 @@
-import type { Echo } from "./input";
+import { nearest } from "../config/keys";
 import type { LineBuffer } from "./line";
 import { bytesOf, type Output } from "./output";
 
-/** More than `set` and the longest key take. */
+/** More than a command and the longest key take. */
 const LOOKED_AT = 48;
-const SECRET_ENDINGS = Object.freeze(["password", "token"]);
 const STAR = 0x2a;
+/** What a word that names a secret holds, even with a slip in it. */
+const MARKS = Object.freeze(["pas", "ssw", "swo", "sword", "pw", "psk", "tok", "oken", "secret"]);
+const SEPARATORS = " =:";
+/** The commands whose words are for show, whatever they say. */
+const SHOWING = Object.freeze(["text ", "notify ", "alert ", "slide ", "set text "]);
+/** What people type when they mean `join`. */
+const JOINING = Object.freeze(["join", "wifi", "connect"]);
 
-/** Where a secret's value starts in a line that begins so. */
-function secretFrom(start: string): number {
-  const lower = start.toLowerCase();
-  if (lower.trimStart().startsWith("text") || !lower.includes("network.")) return Infinity;
-  // The first, since the secret may itself hold one of them.
-  const endOf = (ending: string): number =>
-    lower.includes(ending) ? lower.indexOf(ending) + ending.length + 1 : Infinity;
-  return Math.min(...SECRET_ENDINGS.map(endOf));
+/** Where the value starts, after the first word that may name a secret. */
+function afterMark(text: string): number {
+  let at = Math.min(...MARKS.map((mark) => (text.indexOf(mark) + 1 || Infinity) - 1));
+  while (at < text.length && !SEPARATORS.includes(text[at])) at++;
+  return at < text.length ? at + 1 : Infinity;
 }
 
-/** Sends back what is typed, with stars in the place of a secret. */
-export function echoTo(output: Output): Echo {
-  return {
-    typed(bytes: Uint8Array, line: LineBuffer) {
-      const start = line.start(LOOKED_AT);
-      const more = String.fromCharCode(...bytes.subarray(0, LOOKED_AT - start.length));
-      const plain = Math.max(0, secretFrom(start + more) - line.length);
-      output.write(plain < bytes.length ? bytes.slice().fill(STAR, plain) : bytes);
-    },
-    erased: (characters) => output.write(bytesOf("\b \b".repeat(characters))),
-    ended: () => output.write(bytesOf("\r\n")),
-  };
+/** Sends back what is typed, with stars from where a secret may start to the end of the line. */
+export class Echo {
+  readonly #output: Output;
+  readonly #takesSecret: (name: string) => boolean;
+  #secretFrom = Infinity;
+
+  constructor(output: Output, takesSecret: (name: string) => boolean) {
+    this.#output = output;
+    this.#takesSecret = takesSecret;
+  }
+
+  /** Call it before `bytes` join the line. */
+  typed(bytes: Uint8Array, line: LineBuffer): void {
+    if (line.length < this.#secretFrom) this.#secretFrom = this.#findSecret(bytes, line);
+    const plain = Math.max(0, this.#secretFrom - line.length);
+    this.#output.write(plain < bytes.length ? bytes.slice().fill(STAR, plain) : bytes);
+  }
+
+  erased(characters: number): void {
+    this.#output.write(bytesOf("\b \b".repeat(characters)));
+  }
+
+  ended(): void {
+    this.#output.write(bytesOf("\r\n"));
+  }
+
+  #findSecret(bytes: Uint8Array, line: LineBuffer): number {
+    const more = String.fromCharCode(...bytes);
+    const start = (line.part(0, LOOKED_AT) + (line.length < LOOKED_AT ? more : "")).toLowerCase();
+    const words = start.trimStart();
+    if (SHOWING.some((command) => words.startsWith(command))) return Infinity;
+    // What is too long to be kept cannot be looked through.
+    if (line.isTooLong) return 0;
+    const name = words.slice(0, Math.max(0, words.indexOf(" ")));
+    const isJoining = name.length > 3 && nearest(name, JOINING);
+    if (isJoining || (name !== "configure" && this.#takesSecret(name)))
+      return start.length - words.length + name.length + 1;
+    const from = Math.max(0, line.length - LOOKED_AT);
+    return from + afterMark((line.part(from, line.length) + more).toLowerCase());
+  }
 }

@@ -1,5 +1,8 @@
+import type { Echo } from "./echo";
 import { ESCAPE, followEscape, type Escape } from "./escape";
+import { HEADER, type Improv, VERSION } from "./improv";
 import { LineBuffer, MAX_LINE_BYTES } from "./line";
+import { Paste } from "./paste";
 
 /** What waiting lines may take, each counted with `LINE_OVERHEAD` for its place in the queue. */
 export const QUEUE_BYTES = 4096;
@@ -30,18 +33,12 @@ const NOT_UTF8 = refusal(
   "the line is not UTF-8; set the terminal to UTF-8, and check its baud rate",
 );
 
-/** Shows a person what they type. */
-export interface Echo {
-  /** Called before `bytes` join the line. */
-  typed(bytes: Uint8Array, line: LineBuffer): void;
-  erased(characters: number): void;
-  ended(): void;
-}
-
 /** Turns received bytes into lines, and holds them, in bounded memory, until they are wanted. */
 export class Input {
   echo: Echo | undefined;
   queuedBytes = 0;
+  readonly #improv: Improv;
+  readonly #paste: Paste;
   readonly #line = new LineBuffer();
   #afterCR = false;
   #escape: Escape;
@@ -53,13 +50,27 @@ export class Input {
   /** Lines after the queued ones that found no room. Each still gets its reply. */
   #refused = 0;
 
+  /** `onLate` is told of a line that is ready though no byte has come. */
+  constructor(improv: Improv, onLate: () => void) {
+    this.#improv = improv;
+    this.#paste = new Paste(
+      (text) => this.#add(text ?? TOO_LONG, text ? ArrayBuffer.fromString(text).byteLength : 0),
+      () => {
+        // The last line of a paste often waits for Enter.
+        if (!this.#line.length) this.#paste.end();
+        onLate();
+      },
+    );
+  }
+
   get hasLine(): boolean {
     return this.#lines.length + this.#refused > 0;
   }
 
   /** Ordinary bytes are copied a run at a time: a call for each would not keep up with a paste. */
   receive(bytes: Uint8Array, count: number): void {
-    for (let at = 0; at < count;) {
+    const improv = this.#improv;
+    for (let at = improv.resume(bytes, count); at < count;) {
       const from = at;
       if (!this.#escape)
         for (; at < count; at++) {
@@ -70,8 +81,16 @@ export class Input {
             this.#badAt = Math.min(this.#badAt, this.#line.length + at - from);
         }
       if (at > from) this.#append(bytes.subarray(from, at));
-      if (at < count) this.#control(bytes[at++]);
+      if (at === count) break;
+      if (bytes[at] === VERSION && improv.startsAt(bytes, at)) {
+        // Only now is it plain that the header was not typed.
+        this.#escape = undefined;
+        this.#line.takeBack(HEADER);
+        this.echo?.ended();
+        at = improv.take(bytes, at + 1, count);
+      } else this.#control(bytes[at++]);
     }
+    improv.remember(bytes, count);
   }
 
   /** Bytes may be missing from here, so the line that they belong to must not be run. */
@@ -102,8 +121,10 @@ export class Input {
     if (byte === CR || byte === LF) {
       this.#queue();
       this.#startLine();
-    } else if (byte === CTRL_C || byte === CTRL_U) this.#startLine();
-    else if (byte === ESCAPE || this.#escape) this.#escape = followEscape(this.#escape, byte);
+    } else if (byte === CTRL_C || byte === CTRL_U) {
+      this.#startLine();
+      this.#paste.end();
+    } else if (byte === ESCAPE || this.#escape) this.#escape = followEscape(this.#escape, byte);
     else if (byte === BACKSPACE || byte === DELETE) this.#erase(false);
     else if (byte === CTRL_W) this.#erase(true);
     else if (byte === TAB) this.#append(Uint8Array.of(SPACE));
@@ -130,10 +151,17 @@ export class Input {
     const { length } = this.#line;
     let dropped = length > MAX_LINE_BYTES ? TOO_LONG : this.#overrun ? OVERRUN : undefined;
     if (this.#badAt < length) dropped ??= NOT_UTF8;
-    const cost = LINE_OVERHEAD + (dropped ? 0 : length);
+    const line = dropped ?? this.#line.decode() ?? NOT_UTF8;
+    if (typeof line !== "string") this.#paste.end();
+    else if (this.#paste.takes(line)) return;
+    this.#add(line, dropped ? 0 : length);
+  }
+
+  #add(line: string | Refusal, bytes: number): void {
+    const cost = LINE_OVERHEAD + bytes;
     if (this.#refused || this.queuedBytes + cost > QUEUE_BYTES) this.#refused++;
     else {
-      this.#lines.push(dropped ?? this.#line.decode() ?? NOT_UTF8);
+      this.#lines.push(line);
       this.#costs.push(cost);
       this.queuedBytes += cost;
     }

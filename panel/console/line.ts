@@ -30,14 +30,24 @@ export class LineBuffer {
     return true;
   }
 
+  get isTooLong(): boolean {
+    return this.length > MAX_LINE_BYTES;
+  }
+
   /** Whether the last byte is a space, or there is none. */
   get isBetweenWords(): boolean {
     return !this.length || this.#bytes[this.length - 1] === SPACE;
   }
 
-  /** The first bytes, each as a character. */
-  start(count: number): string {
-    return String.fromCharCode(...this.#bytes.subarray(0, Math.min(count, this.length)));
+  /** Takes off as much of the end of `ascii` as the line ends with. */
+  takeBack(ascii: string): void {
+    for (let at = ascii.length - 1; at >= 0; at--)
+      if (this.#bytes[this.length - 1] === ascii.charCodeAt(at)) this.length--;
+  }
+
+  /** A few bytes, each as a character. */
+  part(from: number, to: number): string {
+    return String.fromCharCode(...this.#bytes.subarray(from, Math.min(to, this.length)));
   }
 
   /** `undefined` if it is not UTF-8. */

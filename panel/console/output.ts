@@ -1,24 +1,21 @@
+import type { Wire } from "./wire";
+
 const QUEUE_BYTES = 3072;
 
 export function bytesOf(text: string): Uint8Array {
   return new Uint8Array(ArrayBuffer.fromString(text));
 }
 
-/** A bounded queue in front of the UART, which throws if it is given more than it has room for. */
+/** A bounded queue in front of the wire. */
 export class Output {
   /** The bytes that are waiting. */
   length = 0;
-  readonly #transmit: (bytes: Uint8Array) => void;
+  readonly #wire: Pick<Wire, "write" | "cureForLoss">;
   readonly #bytes = new Uint8Array(QUEUE_BYTES);
-  #uartRoom = 0;
   #lostLines = 0;
 
-  constructor(transmit: (bytes: Uint8Array) => void) {
-    this.#transmit = transmit;
-  }
-
-  get isEmpty(): boolean {
-    return this.length === 0;
+  constructor(wire: Pick<Wire, "write" | "cureForLoss">) {
+    this.#wire = wire;
   }
 
   /** A line that does not fit is dropped whole, and counted. */
@@ -36,20 +33,17 @@ export class Output {
     return true;
   }
 
-  onWritable(room: number): void {
-    this.#uartRoom = room;
+  onWritable(): void {
     this.#send();
     if (!this.#lostLines || this.length) return;
-    this.print(`warning: ${this.#lostLines} lines were lost; raise console.baud`);
+    this.print(`warning: ${this.#lostLines} lines were lost; ${this.#wire.cureForLoss}`);
     this.#lostLines = 0;
   }
 
   #send(): void {
-    const count = this.length < this.#uartRoom ? this.length : this.#uartRoom;
+    const count = this.length && this.#wire.write(this.#bytes, this.length);
     if (!count) return;
-    this.#transmit(this.#bytes.subarray(0, count));
     this.#bytes.copyWithin(0, count, this.length);
     this.length -= count;
-    this.#uartRoom -= count;
   }
 }

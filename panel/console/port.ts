@@ -4,10 +4,12 @@ import { BOARDS } from "../config/boards";
 import type { ConsoleConfig, PanelConfig } from "../config/types";
 import { freezeJobs, type Job, type Jobs } from "../jobs";
 import { Backlog } from "./backlog";
-import { echoTo } from "./echo";
+import { Echo } from "./echo";
+import { Improv } from "./improv";
 import { Input, QUEUE_BYTES } from "./input";
 import { Output } from "./output";
-import { FIFO_BYTES, openUart, type Uart, type UartIO } from "./uart";
+import { FIFO_BYTES, type UartIO } from "./uart";
+import { Wire } from "./wire";
 
 /** Gives the reply to a line. The last of it starts with `ok` or `error`. */
 export type LineHandler = (line: string) => Job<string[]>;
@@ -18,16 +20,21 @@ const WATCH_MS = 5;
 const PASTE_GAP_MS = 2;
 const LONGEST_WAIT_MS = 300;
 const WAITING_BYTES = (QUEUE_BYTES * 3) / 4;
+/** With this much waiting, one more packet from USB still fits, whatever it holds. */
+const HOLDING_BYTES = QUEUE_BYTES / 4;
 /** A reply goes into the output as that drains, which leaves room for lines that come unasked. */
 const REPLY_BYTES = 256;
 
 /** The serial console: one closing reply for each line, in order. */
 export class ConsolePort {
-  readonly #serial: Uart;
+  readonly improv: Improv;
+  /** Says whether a command, by its name in lower case, is followed by a secret. */
+  takesSecret: ((name: string) => boolean) | undefined;
+  readonly #wire: Wire;
   readonly #received = new Uint8Array(FIFO_BYTES);
-  readonly #input = new Input();
-  readonly #backlog = new Backlog(this.#input);
-  readonly #output = new Output((bytes) => this.#serial.write(bytes));
+  readonly #input: Input;
+  readonly #backlog: Backlog;
+  readonly #output: Output;
   readonly #jobs: Jobs;
   readonly #onLine: LineHandler;
   #isReading = false;
@@ -41,13 +48,17 @@ export class ConsolePort {
   constructor(config: ConsoleConfig, io: UartIO, jobs: Jobs, onLine: LineHandler) {
     this.#jobs = jobs;
     this.#onLine = onLine;
-    this.#serial = openUart(config, io, {
+    this.#wire = new Wire(config, io, {
       onReadable: () => this.receive(),
-      onWritable: (room: number) => {
-        this.#output.onWritable(room);
+      onWritable: () => {
+        this.#output.onWritable();
         this.#carryOn();
       },
     });
+    this.#output = new Output(this.#wire);
+    this.improv = new Improv(this.#output);
+    this.#input = new Input(this.improv, () => this.#carryOn());
+    this.#backlog = new Backlog(this.#input);
     this.setEcho(config.echo);
     jobs.mustWait = () => this.#isPasting();
   }
@@ -57,7 +68,8 @@ export class ConsolePort {
   }
 
   setEcho(isOn: boolean): void {
-    this.#input.echo = isOn ? echoTo(this.#output) : undefined;
+    const takesSecret = (name: string): boolean => this.takesSecret?.(name) ?? false;
+    this.#input.echo = isOn ? new Echo(this.#output, takesSecret) : undefined;
   }
 
   /**
@@ -65,12 +77,12 @@ export class ConsolePort {
    * late for a panel that has longer callbacks, so such a panel also looks now and then.
    */
   watch(isWanted: boolean): void {
-    if (isWanted === (this.#watch !== undefined)) return;
-    const serial = this.#serial;
+    const { uart } = this.#wire;
+    if (!uart || isWanted === (this.#watch !== undefined)) return;
     const received = this.#received;
     const look = (): void => {
-      const count = serial.read(received);
-      if (count) this.#take(count);
+      const count = uart.read(received);
+      if (count) this.#take(this.#wire.heardUart(count));
     };
     Timer.clear(this.#watch);
     this.#watch = isWanted ? Timer.repeat(look, WATCH_MS) : undefined;
@@ -78,7 +90,8 @@ export class ConsolePort {
 
   /** Empties the FIFO. Call it between long pieces of work. */
   receive(): void {
-    const count = this.#serial.read(this.#received);
+    const hasRoom = !this.#backlog.length && this.#input.queuedBytes < HOLDING_BYTES;
+    const count = this.#wire.read(this.#received, hasRoom);
     if (count) this.#take(count);
   }
 
@@ -102,6 +115,7 @@ export class ConsolePort {
       yield;
     }
     this.#isReading = false;
+    this.receive();
   }
 
   #isPasting(): boolean {
@@ -117,7 +131,8 @@ export class ConsolePort {
   #carryOn(): void {
     if (this.#isAnswering) return;
     const reply = this.#reply;
-    while (reply.length && this.#output.length < REPLY_BYTES) this.#output.print(reply.shift()!);
+    const most = this.#wire.isUnread ? Infinity : REPLY_BYTES;
+    while (reply.length && this.#output.length < most) this.#output.print(reply.shift()!);
     if (reply.length || !this.#input.hasLine) return;
     this.#isAnswering = true;
     this.#jobs.add(this.answer());
@@ -129,6 +144,7 @@ export class ConsolePort {
     if (this.#reply.length > 1) yield;
     this.#isAnswering = false;
     this.#carryOn();
+    this.receive();
   }
 }
 

@@ -1,4 +1,5 @@
 import { Backlog } from "../../panel/console/backlog";
+import { Improv } from "../../panel/console/improv";
 import { Input } from "../../panel/console/input";
 import { Output } from "../../panel/console/output";
 import {
@@ -302,7 +303,7 @@ describe("lines", () => {
   });
 
   test("of two overflows, each costs only the line that it fell in", () => {
-    const input = new Input();
+    const input = new Input(new Improv());
     const backlog = new Backlog(input);
     const lines = Array.from({ length: 30 }, (_, count) => `number ${count + 10}`);
     const bytes = Buffer.from(`${lines.join("\n")}\n`);
@@ -330,9 +331,19 @@ describe("lines", () => {
 
   test("output that finds no room is dropped in whole lines, and counted", () => {
     let sent = "";
-    const output = new Output((bytes) => (sent += Buffer.from(bytes)));
+    let room = 0;
+    const write = (bytes, length) => {
+      const count = Math.min(length, room);
+      sent += Buffer.from(bytes.subarray(0, count));
+      room -= count;
+      return count;
+    };
+    const output = new Output({ write });
     for (let line = 0; line < 1000; line++) output.print("12345678");
-    for (let turn = 0; turn < 50; turn++) output.onWritable(118);
+    for (let turn = 0; turn < 50; turn++) {
+      room = 118;
+      output.onWritable();
+    }
     const lines = sent.trimEnd().split("\r\n");
     expect(lines.pop()).toMatch(`warning: ${1000 - lines.length} lines were lost`);
     expect(new Set(lines)).toEqual(new Set(["12345678"]));

@@ -14,6 +14,7 @@ import { selfChecks } from "./self";
 import { type Check, PLATFORMS } from "./workshop";
 
 const HARNESS = join(PACKAGE_ROOT, "tests/device/manifest.json");
+const GENERAL = join(PACKAGE_ROOT, "firmware/manifest.json");
 const NATIVE_USB_PLATFORMS = ["esp32/esp32c3_cdc", "esp32/xiao_esp32c3", "esp32/esp32s3_cdc"];
 const UNSUPPORTED_PLATFORMS = ["esp32/saola_wroom", "esp32/esp32c6", "esp32/esp32h2"];
 
@@ -49,6 +50,7 @@ function firmwareChecks(): Check[] {
     ...[...PLATFORMS, ...NATIVE_USB_PLATFORMS].map((platform) =>
       buildCheck(manifest, platform, [inspectAgreement, inspectStart]),
     ),
+    ...PLATFORMS.map((platform) => buildCheck(GENERAL, platform, [inspectAgreement, inspectStart])),
     ...UNSUPPORTED_PLATFORMS.map((platform): Check => ({
       title: `manifest.json refuses ${platform} in one message`,
       run: (workshop) => [inspectRefusal(workshop.configure(manifest, platform))],

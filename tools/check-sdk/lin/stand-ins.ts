@@ -1,5 +1,5 @@
 import { writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import type { Configured } from "../../../cli/build/builder";
 import type { FirmwareHost } from "../../../host-sim/esp32/firmware";
 import { PACKAGE_ROOT } from "../../../host-sim/project/paths";
@@ -36,6 +36,12 @@ class StandIns {
     return `export default class @ "xs_bridge_destructor" {\n${members.join("\n")}\n}`;
   }
 
+  /** Our own native modules keep their TypeScript, which names each function after its member. */
+  ours(name: string, real: object): void {
+    for (const key of Object.keys(real))
+      this.#native(name, "call", key, `faceplate_${basename(name)}_${key}`);
+  }
+
   /** With a `module`, they are its static members. */
   #members(object: object, module?: string): string[] {
     const members = Object.entries(membersOf(object)).flatMap(([key, { get, set, value }]) => {
@@ -49,8 +55,12 @@ class StandIns {
     return members.map((member) => (module ? `static ${member}` : member));
   }
 
-  #native(module: string | undefined, action: string, key: string): string {
-    const name = `xs_stand_in_${this.functions.length}`;
+  #native(
+    module: string | undefined,
+    action: string,
+    key: string,
+    name = `xs_stand_in_${this.functions.length}`,
+  ): string {
     const call = `bridgeForward(the, ${module ? `"${module}"` : "NULL"}, "${action}", "${key}");`;
     this.functions.push(`void ${name}(xsMachine *the) { ${call} }`);
     return `@ "${name}";`;
@@ -81,6 +91,8 @@ export function writeLinProject(
     const { default: real } = host[name] as { default?: object };
     modules[name] = write(`stand-in-${index}.js`, standIns.module(name, real));
   });
+  for (const name of ["faceplate/native/system", "faceplate/native/usb"])
+    standIns.ours(name, (host[name] as { default: object }).default);
   const natives = write(
     "natives.c",
     [

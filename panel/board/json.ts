@@ -80,18 +80,30 @@ class Reader {
     throw new Error(`the JSON needs ${wanted} ${place}; write it as in {"matrix": {"columns": 8}}`);
   }
 
+  /** Moves to the next of `marks`, or to the end. A search is far quicker than a loop. */
+  #seek(marks: string): void {
+    let least = this.#text.length;
+    for (const mark of marks) {
+      const at = this.#text.indexOf(mark, this.#at);
+      if (at >= 0 && at < least) least = at;
+    }
+    this.#at = least;
+  }
+
   /** A string in quotes, or else what comes before one of `ends`. */
   #word(ends: string): string {
     const text = this.#text;
     const opener = this.#peek();
     const closers = this.#skip(QUOTES) && closersOf(opener);
     const start = this.#at;
-    while (this.#at < text.length && !(closers || ends).includes(text[this.#at]))
-      this.#at += closers && text[this.#at] === "\\" ? 2 : 1;
-    const word = text.slice(start, this.#at);
-    if (!closers) return word.trim();
+    this.#seek(closers ? `${closers}\\` : ends);
+    if (!closers) return text.slice(start, this.#at).trim();
+    while (text[this.#at] === "\\") {
+      this.#at += 2;
+      this.#seek(`${closers}\\`);
+    }
     if (this.#at >= text.length) this.#fail("a closing quote");
-    this.#at++;
+    const word = text.slice(start, this.#at++);
     if (!word.includes("\\")) return word;
     const json = word
       .split("\\\\")

@@ -1,11 +1,12 @@
 /** A panel whose configuration is wrong says why, and waits. Throwing would restart it for ever. */
 import type { Board } from "./board/board";
 import { Clock } from "./clock/clock";
+import { splitWord } from "./commands/words";
 import { isSound, type Inspection, type Section } from "./config/inspect";
 import type { PanelConfig } from "./config/types";
 import { openConsole } from "./console/port";
 import type { PanelHandle } from "./panel-handle";
-import { finish, Jobs, type Job } from "./jobs";
+import { finish, freezeJobs, Jobs, type Job } from "./jobs";
 import { openParts, type PanelIO } from "./parts";
 import { resolveSettings } from "./settings/resolve";
 import { Store } from "./settings/store";
@@ -30,6 +31,15 @@ function soundParts({ config, errors }: Inspection, words: string): PanelConfig 
   return { ...inForce.config, screen: "text", text: words, display: "on" };
 }
 
+/** Stored wiring can put the configuration right, with no new build. */
+function* answer(board: Board, line: string, refusal: string): Job<string[]> {
+  const [word, json] = splitWord(line);
+  if (word.toLowerCase() === "configure" && json) return yield* board.answer(json, false);
+  if (word.toLowerCase() !== "restart") return [refusal];
+  board.restart();
+  return ["ok"];
+}
+
 export function stopPanel(board: Board, io: PanelIO): PanelHandle {
   const manifest = board.inForce;
   const ignore = (): void => {};
@@ -38,10 +48,7 @@ export function stopPanel(board: Board, io: PanelIO): PanelHandle {
   const { errors } = manifest;
   const refusal = `error the panel is stopped: ${errors[0]}`;
   const config = soundParts(manifest, `Config: ${errors[0]}`);
-  const port = openConsole(config, io, jobs, function* (): Job<string[]> {
-    yield;
-    return [refusal];
-  });
+  const port = openConsole(config, io, jobs, (line) => answer(board, line, refusal));
   const print = (line: string): void => port?.print(line);
   const report = (line: string): void => {
     trace(`${line}\n`);
@@ -91,3 +98,5 @@ export function stopPanel(board: Board, io: PanelIO): PanelHandle {
     print,
   };
 }
+
+freezeJobs(answer);

@@ -3,7 +3,7 @@ import Preference from "preference";
 import Timer from "timer";
 import type { Inspection } from "../config/inspect";
 import type { ImprovWire } from "../console/improv";
-import { freezeJobs, type Job, type Jobs } from "../jobs";
+import { freezeJobs, messageOf, type Job, type Jobs } from "../jobs";
 import { DOMAIN } from "../settings/store";
 import { readJson } from "./json";
 import { listSystem, VERSION } from "./system";
@@ -80,8 +80,19 @@ export class Board implements PanelBoard {
     else reply.push(JSON.stringify(this.wiring));
   }
 
+  /** Stores wiring, the whole of it or a change, and gives a reply that ends in `ok` or `error`. */
+  *answer(json: string, isWhole: boolean): Job<string[]> {
+    const reply: string[] = [];
+    try {
+      yield* this.store(json, reply, isWhole);
+      return reply.concat("ok");
+    } catch (error) {
+      return [`error ${messageOf(error)}`];
+    }
+  }
+
   restore(json: string): Promise<string[]> {
-    return new Promise((resolve) => this.#jobs!.add(this.answer(json, resolve)));
+    return new Promise((resolve) => this.#jobs!.add(this.settle(this.answer(json, true), resolve)));
   }
 
   restart(): void {
@@ -109,15 +120,8 @@ export class Board implements PanelBoard {
     reply.push(`${done}; restart for it to take effect`);
   }
 
-  private *answer(json: string, resolve: (reply: string[]) => void): Job {
-    const reply: string[] = [];
-    try {
-      yield* this.store(json, reply, true);
-      reply.push("ok");
-    } catch (error) {
-      reply.push(`error ${(error as Error).message}`);
-    }
-    resolve(reply);
+  private *settle(job: Job<string[]>, resolve: (reply: string[]) => void): Job {
+    resolve(yield* job);
   }
 }
 

@@ -11,7 +11,7 @@ const SEPARATORS = " =:";
 /** The commands whose words are for show, whatever they say. */
 const SHOWING = Object.freeze(["text ", "notify ", "alert ", "slide ", "set text "]);
 /** What people type when they mean `join`. */
-const JOINING = Object.freeze(["join", "wifi", "connect"]);
+const JOINING = Object.freeze(["join", "wifi", "connect", "login"]);
 
 /** Where the value starts, after the first word that may name a secret. */
 function afterMark(text: string): number {
@@ -23,12 +23,10 @@ function afterMark(text: string): number {
 /** Sends back what is typed, with stars from where a secret may start to the end of the line. */
 export class Echo {
   readonly #output: Output;
-  readonly #takesSecret: (name: string) => boolean;
   #secretFrom = Infinity;
 
-  constructor(output: Output, takesSecret: (name: string) => boolean) {
+  constructor(output: Output) {
     this.#output = output;
-    this.#takesSecret = takesSecret;
   }
 
   /** Call it before `bytes` join the line. */
@@ -54,8 +52,7 @@ export class Echo {
     // What is too long to be kept cannot be looked through.
     if (line.isTooLong) return 0;
     const name = words.slice(0, Math.max(0, words.indexOf(" ")));
-    const isJoining = name.length > 3 && nearest(name, JOINING);
-    if (isJoining || (name !== "configure" && this.#takesSecret(name)))
+    if (name.length > 3 && nearest(name, JOINING))
       return start.length - words.length + name.length + 1;
     const from = Math.max(0, line.length - LOOKED_AT);
     return from + afterMark((line.part(from, line.length) + more).toLowerCase());

@@ -28,8 +28,6 @@ const REPLY_BYTES = 256;
 /** The serial console: one closing reply for each line, in order. */
 export class ConsolePort {
   readonly improv: Improv;
-  /** Says whether a command, by its name in lower case, is followed by a secret. */
-  takesSecret: ((name: string) => boolean) | undefined;
   readonly #wire: Wire;
   readonly #received = new Uint8Array(FIFO_BYTES);
   readonly #input: Input;
@@ -68,8 +66,7 @@ export class ConsolePort {
   }
 
   setEcho(isOn: boolean): void {
-    const takesSecret = (name: string): boolean => this.takesSecret?.(name) ?? false;
-    this.#input.echo = isOn ? new Echo(this.#output, takesSecret) : undefined;
+    this.#input.echo = isOn ? new Echo(this.#output) : undefined;
   }
 
   /**
@@ -115,7 +112,7 @@ export class ConsolePort {
       yield;
     }
     this.#isReading = false;
-    this.receive();
+    if (this.#wire.hasUsb) this.receive();
   }
 
   #isPasting(): boolean {
@@ -144,7 +141,8 @@ export class ConsolePort {
     if (this.#reply.length > 1) yield;
     this.#isAnswering = false;
     this.#carryOn();
-    this.receive();
+    // A packet that was held back brings no second event.
+    if (this.#wire.hasUsb) this.receive();
   }
 }
 

@@ -17,9 +17,9 @@ interface Listener {
  * socket leads to: it answers where it was last spoken to, and on the UART while nobody reads USB.
  */
 export class Wire {
+  hasUsb = false;
   readonly uart: Uart | undefined;
   readonly #listener: Listener;
-  #hasUsb = false;
   #uartRoom = 0;
   #wasUartLast = false;
   #isUsbUnread = false;
@@ -48,7 +48,7 @@ export class Wire {
 
   /** Only USB can be made to wait until there is room. */
   read(buffer: Uint8Array, hasRoom: boolean): number | undefined {
-    const fromUsb = this.#hasUsb && hasRoom && Usb.read(buffer);
+    const fromUsb = this.hasUsb && hasRoom && Usb.read(buffer);
     if (!fromUsb) return this.heardUart(this.uart?.read(buffer) ?? 0);
     this.#wasUartLast = false;
     return fromUsb;
@@ -69,7 +69,7 @@ export class Wire {
   }
 
   get #isOnUsb(): boolean {
-    return this.#hasUsb && !(this.uart && (this.#wasUartLast || this.#isUsbUnread));
+    return this.hasUsb && !(this.uart && (this.#wasUartLast || this.#isUsbUnread));
   }
 
   #openUsb(): void {
@@ -83,7 +83,7 @@ export class Wire {
       if (!this.uart) throw error;
       return trace(`fault console.usb: ${(error as Error).message}\n`);
     }
-    this.#hasUsb = true;
+    this.hasUsb = true;
     // If nobody takes this line's end, the greeting goes to the UART whole.
     if (this.uart) Usb.write(Uint8Array.of(0x0d, 0x0a));
   }

@@ -15,6 +15,7 @@ import {
   setting,
 } from "./support";
 
+const statusButUptime = (sim) => ask(sim, "status").filter((line) => !line.startsWith("uptime"));
 const sendText = (sim, text) => sim.sendBytes(Buffer.from(text));
 
 describe("commands", () => {
@@ -165,13 +166,14 @@ describe("commands", () => {
         .map((line) => line.split(" ")[0])
         .join(" "),
     ).toBe(
-      "text notify number meter effect pattern time set status save defaults selftest help ok",
+      "text notify alert dismiss slide slides timer number meter feed screen display effect " +
+        "pattern time set save defaults selftest status configure restart help ok",
     );
   });
 
   test("a refused command names the cause, and changes nothing", () => {
     const sim = running();
-    const before = [picture(sim), ask(sim, "status")];
+    const before = [picture(sim), statusButUptime(sim)];
     for (const [line, cause] of [
       ["txet hi", "did you mean text?"],
       ["constructor", "unknown command"],
@@ -204,7 +206,7 @@ describe("commands", () => {
       expect(sim.console.at(-1)).toContain(cause);
     }
     sim.advance(3000);
-    expect([picture(sim), ask(sim, "status")]).toEqual(before);
+    expect([picture(sim), statusButUptime(sim)]).toEqual(before);
     expect(sim.flash.writes).toBe(0);
   });
 });

@@ -117,6 +117,14 @@ describe("configure", () => {
     expect(sim.console.join()).not.toMatch(/sesame|1234567/);
   });
 
+  test("it can put right a manifest that stops the panel", () => {
+    const { matrix } = SIGN;
+    const sim = board({ ...SIGN, matrix: { ...matrix, select: 6 } }, { config: { panel: SIGN } });
+    expect(ask(sim, "status")[0]).toMatch(/^error the panel is stopped/);
+    expect(ask(sim, "configure matrix.select: 5")).toEqual(STORED);
+    expect(restart(sim)).toEqual(["Faceplate is ready; type help"]);
+  });
+
   test("erase leaves a board as it was flashed", () => {
     const sim = configured("matrix.columns: 2");
     ask(sim, "set brightness 1");

@@ -18,6 +18,7 @@ export interface UartIO {
 export interface Uart {
   read(buffer: Uint8Array): number | undefined;
   write(buffer: Uint8Array): void;
+  close(): void;
 }
 
 export function openUart(

@@ -47,7 +47,7 @@ export class Wire {
   }
 
   /** Only USB can be made to wait until there is room. */
-  read(buffer: Uint8Array, hasRoom: boolean): number | undefined {
+  read(buffer: Uint8Array, hasRoom: boolean): number {
     const fromUsb = this.hasUsb && hasRoom && Usb.read(buffer);
     if (!fromUsb) return this.heardUart(this.uart?.read(buffer) ?? 0);
     this.#wasUartLast = false;

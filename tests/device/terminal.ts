@@ -1,7 +1,9 @@
 import type { ConsoleConfig } from "../../panel/config/types";
+import { Improv } from "../../panel/console/improv";
 import { Input } from "../../panel/console/input";
 import { Output } from "../../panel/console/output";
-import { FIFO_BYTES, openUart, type UartIO } from "../../panel/console/uart";
+import { FIFO_BYTES, type UartIO } from "../../panel/console/uart";
+import { Wire } from "../../panel/console/wire";
 import { sleep } from "./bench";
 
 const POLL_MS = 10;
@@ -13,6 +15,7 @@ const POLL_MS = 10;
 export class Terminal {
   onLine: ((line: string) => void) | undefined;
   hasReceived = false;
+  #wire: Wire | undefined;
   #output: Output | undefined;
   /** Lines wait here for the UART, since a report must lose none. */
   readonly #waiting: string[] = [];
@@ -22,24 +25,27 @@ export class Terminal {
   }
 
   open(config: ConsoleConfig, io: UartIO): void {
-    const input = new Input();
-    const output = new Output((bytes) => serial.write(bytes));
     const received = new Uint8Array(FIFO_BYTES);
-    const serial = openUart(config, io, {
+    const takeLines = (): void => {
+      while (input.hasLine) {
+        const line = input.take();
+        this.hasReceived = true;
+        if (typeof line === "string") this.onLine?.(line);
+      }
+    };
+    const wire = new Wire(config, io, {
       onReadable: () => {
-        const count = serial.read(received) ?? 0;
-        input.receive(received, count);
-        while (input.hasLine) {
-          const line = input.take();
-          this.hasReceived = true;
-          if (typeof line === "string") this.onLine?.(line);
-        }
+        input.receive(received, wire.read(received, true));
+        takeLines();
       },
-      onWritable: (room: number) => {
-        output.onWritable(room);
+      onWritable: () => {
+        output.onWritable();
         this.#feed();
       },
     });
+    const output = new Output(wire);
+    const input = new Input(new Improv(output), takeLines);
+    this.#wire = wire;
     this.#output = output;
   }
 
@@ -52,11 +58,11 @@ export class Terminal {
 
   /** Lets a slow console catch up, so that a time-out does not start before its question shows. */
   async drain(): Promise<void> {
-    while (this.#output && !this.#output.isEmpty) await sleep(POLL_MS);
+    while (this.#output?.length && !this.#wire!.isUnread) await sleep(POLL_MS);
   }
 
   #feed(): void {
     const output = this.#output;
-    while (this.#waiting.length && output?.isEmpty) output.print(this.#waiting.shift()!);
+    while (this.#waiting.length && output?.length === 0) output.print(this.#waiting.shift()!);
   }
 }

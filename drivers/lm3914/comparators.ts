@@ -24,8 +24,13 @@ export class Comparators {
   readonly #upperOrigin: number;
   readonly #lowerOrigin: number;
 
-  /** `noise` is how far, in input volts, a reading may stray either way. */
-  constructor(settings: LM3914Settings, noise: number) {
+  /**
+   * `noise` is how far, in input volts, a reading may stray either way. A step that was lit `before`
+   * stays lit for as long as the new hysteresis allows.
+   */
+  constructor(settings: LM3914Settings, noise: number, before: Comparators | undefined) {
+    this.level = before?.level ?? 0;
+    this.deflection = before?.deflection ?? 0;
     const { steps, zeroCentre } = settings;
     this.ladder = new Ladder(settings);
     const { narrowestStep } = this.ladder;

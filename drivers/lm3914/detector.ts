@@ -22,14 +22,15 @@ const BURSTS = 12;
  * scatters on low ones. So the ticks give the power, and it is kept within what the bursts found.
  */
 export class Detector implements Closable {
-  /** At the pin. */
-  volts = 0;
+  /** At the pin; NaN until there is a reading. */
+  volts = NaN;
   /** `over` while the signal is clipped by either edge of the ADC's window. */
   range: MeterRange = "within";
   readonly #adc: AdcReader;
-  readonly #isPeak: boolean;
-  readonly #bias: number;
-  readonly #timer: Timer;
+  #isPeak = false;
+  #bias = NaN;
+  #timer: Timer | undefined;
+  #blocksToWait: number;
   /** For each block. The peak of one that clipped is infinite. */
   readonly #sums: number[] = new Array(BLOCKS).fill(0);
   readonly #counts: number[] = new Array(BLOCKS).fill(0);
@@ -40,18 +41,44 @@ export class Detector implements Closable {
   #blocks = 0;
   #random = 1;
   /** Of the block being filled. */
-  #ticks = FEWEST_TICKS;
+  #ticks = 0;
   #failures = 0;
   #isClipped = false;
   #converted = true;
 
-  constructor(adc: AdcReader, isPeak: boolean, biasVolts: number) {
+  /** The first few readings may be too low. `isPatient` waits until they cannot be. */
+  constructor(adc: AdcReader, isPatient: boolean) {
     this.#adc = adc;
+    this.#blocksToWait = isPatient ? BURSTS : 1;
+  }
+
+  /** Starts to measure, or carries on. What it has measured so far is multiplied by `scale`. */
+  tune(isPeak: boolean, biasVolts: number, scale: number): void {
     this.#isPeak = isPeak;
-    const bias = (this.#bias = Math.round(biasVolts / adc.voltsPerCode));
-    const { analog, floorCode, topCode } = adc;
+    this.volts *= scale;
+    for (const powers of [this.#sums, this.#peaks, this.#bursts])
+      powers.forEach((power, index) => (powers[index] = Math.round(power * scale * scale)));
+    this.#totalSum = this.#sums.reduce((total, sum) => total + sum);
+    const bias = Math.round(biasVolts / this.#adc.voltsPerCode);
+    if (bias !== this.#bias) this.#startBlock(bias);
+  }
+
+  /** Returns false if the conversions of the latest block failed. */
+  read(): boolean {
+    return this.#converted;
+  }
+
+  close(): void {
+    if (this.#timer) Timer.clear(this.#timer);
+  }
+
+  #startBlock(bias: number): void {
+    this.close();
+    this.#bias = bias;
+    this.#failures = 0;
+    const { analog, floorCode, topCode } = this.#adc;
     // A thousand calls a second, so it keeps to variables, which are cheaper than fields.
-    let ticksLeft = FEWEST_TICKS;
+    let ticksLeft = (this.#ticks = FEWEST_TICKS);
     let sum = 0;
     let peak = 0;
     const endBlock = (): void => {
@@ -69,15 +96,6 @@ export class Detector implements Closable {
       } else atEdge(value);
       if (--ticksLeft === 0) endBlock();
     }, 1);
-  }
-
-  /** Returns false if the conversions of the latest block failed. */
-  read(): boolean {
-    return this.#converted;
-  }
-
-  close(): void {
-    Timer.clear(this.#timer);
   }
 
   /** Takes a reading that is not inside the window. With no bias, the floor is silence. */
@@ -130,6 +148,7 @@ export class Detector implements Closable {
     this.#counts[block] = count;
     this.#peaks[block] = peak;
     bursts[turn % BURSTS] = burst;
+    if (this.#blocksToWait && --this.#blocksToWait) return;
 
     let power = greatest(this.#peaks);
     this.range = power === Infinity ? "over" : "within";

@@ -216,12 +216,11 @@ export class LM3914 {
     const before = this.#settings;
     const isNewInput = !this.#comparators || differ(settings, before, INPUT_KEYS);
     if (isNewInput) this.#setUpInput(settings);
-    // A change of style or timing must not release a step that hysteresis is holding.
     if (isNewInput || differ(settings, before, SCALE_KEYS)) {
-      this.#comparators = new Comparators(settings, this.#noise);
+      this.#comparators = new Comparators(settings, this.#noise, this.#comparators);
       this.#peak = new Peak();
     }
-    if (settings.alarm !== before.alarm) this.#alarm = new Alarm();
+    if (settings.alarm === false) this.#alarm = new Alarm();
     this.#settings = settings;
     this.#calmFrom = this.#calmTo = NaN;
     this.#isHolding = false;
@@ -232,18 +231,27 @@ export class LM3914 {
 
   #setUpInput(settings: FullSettings): void {
     const { slope, offset } = inputScaling(settings);
-    const { detector, bias } = settings;
+    const { detector, bias, low, high } = settings;
     const adc = this.#adc;
     const isSwing = detector !== "mean";
+    const [oldSlope, oldOffset] = [this.#slope, this.#offset];
     this.#slope = isSwing ? Math.abs(slope) : slope;
     this.#offset = isSwing ? 0 : offset - bias;
     this.#noise = adc ? (Math.abs(slope) * NOISE_MILLIVOLTS) / 1000 : 0;
     if (!adc || (this.#comparators && !isSwing && !this.#detector)) return;
-    this.#detector?.close();
-    this.#detector = isSwing
-      ? new Detector(adc, detector === "peak", (bias - offset) / slope)
-      : undefined;
-    this.#smoothed = this.#reading = NaN;
+    // What was measured in another way says nothing now, so its volts stand until a new reading.
+    const scale = oldSlope / this.#slope;
+    const shift = (oldOffset - this.#offset) / this.#slope;
+    this.#reading = shift + scale * this.#reading;
+    this.#smoothed = shift + scale * this.#smoothed;
+    if (isSwing) {
+      // Too low a reading would switch off a load that is on, or on a falling scale switch one on.
+      this.#detector ??= new Detector(adc, !!this.#comparators || high < low);
+      this.#detector.tune(detector === "peak", (bias - offset) / slope, Math.abs(scale));
+    } else {
+      this.#detector?.close();
+      this.#detector = undefined;
+    }
     this.#read();
   }
 
@@ -251,8 +259,9 @@ export class LM3914 {
   #read(): boolean {
     const source = this.#detector ?? this.#adc!;
     if (!source.read()) return false;
-    const range = source.range;
-    this.#reading = range === "within" ? source.volts : range === "over" ? Infinity : -Infinity;
+    const { range, volts } = source;
+    if (range !== "within") this.#reading = range === "over" ? Infinity : -Infinity;
+    else if (volts === volts) this.#reading = volts;
     return true;
   }
 

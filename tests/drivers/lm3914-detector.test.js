@@ -79,3 +79,63 @@ test("the mean is the input less the bias, and costs one conversion a sample", (
   sim.advance(100);
   expect(callbacks).toBe(50);
 });
+
+describe("a change of settings moves no output without a new reading", () => {
+  const RELAY = { ...SOUND, outputs: [{ pin: 18, step: 4 }], alarm: 0.4 };
+
+  /** The states that the relay and the alarm pass through in a second from the change. */
+  function statesAfter({ sim, meter }, changes) {
+    const seen = new Set();
+    meter.configure(changes);
+    for (let ms = 0; ms < 1000; ms += 5) {
+      seen.add(`${meter.level >= 4} ${meter.alarming}`);
+      sim.advance(5);
+    }
+    return [...seen];
+  }
+
+  // oxfmt-ignore
+  test.each([
+    { gain: 1.002 }, { gain: 3, bias: 3 * BIAS }, { bias: 1.31 }, { calibration: [[0, 0.01], [2, 2]] },
+    { detector: "peak" }, { high: 1.05 }, { steps: 11 }, { hysteresis: 0.05 }, { alarm: 0.41 },
+  ])("%j, on a steady tone", (changes) => {
+    const rig = adcMeter({ ...RELAY, detector: "rms" }, NO_CHIPS);
+    rig.at(tone(0.7, 47), 700);
+    expect(statesAfter(rig, changes)).toEqual(["true true"]);
+  });
+
+  test.each(["rms", "peak"])(
+    "the mean's reading stands until %s has one of its own",
+    (detector) => {
+      const rig = adcMeter({ ...RELAY, bias: 0.8 }, NO_CHIPS);
+      rig.at(BIAS, 100);
+      rig.sim.setVolts(tone(0.62, 47));
+      expect(statesAfter(rig, { detector, bias: BIAS })).toEqual(["true true"]);
+      expect(rig.meter.volts).toBeCloseTo(detector === "rms" ? 0.44 : 0.62, 1);
+    },
+  );
+
+  test.each([{ gain: 1.001 }, { high: 1.001 }, { hysteresis: 0.11 }, { alarm: 0.401 }])(
+    "%j, while hysteresis holds them",
+    (changes) => {
+      const rig = adcMeter({ ...RELAY, hysteresis: 0.1 }, NO_CHIPS);
+      rig.at(BIAS + 0.45);
+      rig.at(BIAS + 0.35);
+      expect(statesAfter(rig, changes)).toEqual(["true true"]);
+    },
+  );
+
+  test("changes that never stop do not keep a new reading out", () => {
+    const { meter, at } = adcMeter({ ...RELAY, detector: "rms" }, NO_CHIPS);
+    at(tone(0.7, 440), 700);
+    for (let turn = 0; turn < 10; turn++) at(BIAS, 100).configure({ gain: 1 + (turn & 1) / 100 });
+    expect([meter.level, meter.alarming]).toEqual([0, false]);
+  });
+
+  test("on a falling scale, the time before the first reading is not silence", () => {
+    const rig = adcMeter({ ...RELAY, alarm: false, detector: "rms", low: 0.7, high: 0 }, NO_CHIPS);
+    rig.sim.setVolts(tone(0.85, 47));
+    expect(statesAfter(rig, {})).toEqual(["false false"]);
+    expect(rig.at(BIAS, 700).level).toBeGreaterThan(8);
+  });
+});

@@ -4,7 +4,7 @@ import { SegmentDisplay } from "../../display/segments/segment-display";
 import { Keys, type KeyEvent } from "../../drivers/keys/keys";
 import type { ZLG7289 } from "../../drivers/zlg7289/zlg7289";
 import { pick } from "../config/keys";
-import { inspectPart } from "../config/one-part";
+import { inspectPart, partOn } from "../config/one-part";
 import { checkKeypad, DIGITS_KEYS } from "../config/parts";
 import type { KeypadConfig, PanelConfig } from "../config/types";
 import { legendsOf, openZlg7289 } from "./open";
@@ -23,6 +23,8 @@ export interface KeypadPart {
   readonly digits: SegmentDisplay;
   /** The driver, for `configure()` and `close()`. */
   readonly chip: ZLG7289;
+  /** Frees the pins and timers of the whole part, as closing its driver does. */
+  close(): void;
   /** `config.panel`, with every default filled in. */
   readonly config: PanelConfig & {
     /** Never `false` here. */
@@ -39,5 +41,8 @@ export function openKeypad(panel: unknown, options: KeypadPartOptions = {}): Key
   const keys = onEvent && new Keys({ map: { keypad: legendsOf(keypad) }, onEvent });
   const onKey = keys && ((code: number, down: boolean) => keys.input("keypad", code, down));
   const chip = openZlg7289(keypad, { Digital }, { refreshMs, onKey, onFault });
-  return { digits: new SegmentDisplay(chip, pick(keypad, DIGITS_KEYS)), chip, config };
+  return partOn(chip, (held) => {
+    if (keys) held.keep(keys);
+    return { digits: held.keep(new SegmentDisplay(chip, pick(keypad, DIGITS_KEYS))), chip, config };
+  });
 }

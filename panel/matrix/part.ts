@@ -3,7 +3,7 @@ import SPI from "embedded:io/spi";
 import type { Matrix } from "../../display/matrix";
 import type { SegmentDisplay } from "../../display/segments/segment-display";
 import type { MAX7219 } from "../../drivers/max7219/max7219";
-import { inspectPart, need } from "../config/one-part";
+import { inspectPart, need, partOn } from "../config/one-part";
 import type { MatrixConfig, PanelConfig } from "../config/types";
 import { checkMatrix } from "./check";
 import { digitsOn, matrixOn, openChain } from "./open";
@@ -16,6 +16,8 @@ export interface MatrixPart {
   readonly digits: SegmentDisplay;
   /** The driver, for `configure()` and `close()`. */
   readonly chain: MAX7219;
+  /** Frees the pins and timers of the whole part, as closing its driver does. */
+  close(): void;
   /** `config.panel`, with every default filled in. */
   readonly config: PanelConfig & {
     /** Never `false` here. */
@@ -28,16 +30,18 @@ export function openMatrix(panel: unknown): MatrixPart {
   const config = inspectPart(panel, "matrix", checkMatrix);
   const { brightness, refreshMs, matrix: section } = config;
   const chain = openChain(section, { Digital, SPI }, { brightness, refreshMs });
-  const matrix = section.columns ? matrixOn(chain, section) : undefined;
-  const digits = section.digits ? digitsOn(chain, section) : undefined;
-  return {
-    get matrix() {
-      return need(matrix, "matrix.columns");
-    },
-    get digits() {
-      return need(digits, "matrix.digits");
-    },
-    chain,
-    config,
-  };
+  return partOn(chain, (held) => {
+    const matrix = section.columns ? matrixOn(chain, section) : undefined;
+    const digits = section.digits ? held.keep(digitsOn(chain, section)) : undefined;
+    return {
+      get matrix() {
+        return need(matrix, "matrix.columns");
+      },
+      get digits() {
+        return need(digits, "matrix.digits");
+      },
+      chain,
+      config,
+    };
+  });
 }

@@ -3,7 +3,7 @@ import Digital from "embedded:io/digital";
 import { checkKeys } from "../../common/check";
 import { LedMeter } from "../../display/meter/led-meter";
 import type { LM3914 } from "../../drivers/lm3914/lm3914";
-import { inspectPart } from "../config/one-part";
+import { inspectPart, partOn } from "../config/one-part";
 import type { MeterConfig, PanelConfig } from "../config/types";
 import { checkMeter } from "./check";
 import { openLeds, openLm3914 } from "./open";
@@ -20,6 +20,8 @@ export interface MeterPartOptions {
 export interface MeterPart {
   /** The meter. `meter.leds` and `meter.outputs` follow it by themselves. */
   readonly meter: LM3914;
+  /** Frees the pins and timers of the whole part, as closing its driver does. */
+  close(): void;
   /** `config.panel`, with every default filled in. */
   readonly config: PanelConfig & {
     /** Never `false` here. */
@@ -32,6 +34,7 @@ export function openMeter(panel: unknown, options: MeterPartOptions = {}): Meter
   checkKeys("openMeter", options, ["onSample", "onFault"]);
   const config = inspectPart(panel, "meter", checkMeter);
   const io = { Analog, Digital };
+  let bar: LedMeter | undefined;
   const meter = openLm3914(config.meter, config.board, io, {
     onSample() {
       bar?.draw();
@@ -39,8 +42,8 @@ export function openMeter(panel: unknown, options: MeterPartOptions = {}): Meter
     },
     onFault: options.onFault,
   });
-  const bar = config.meter.leds.length
-    ? new LedMeter(meter, openLeds(config.meter, io))
-    : undefined;
-  return { meter, config };
+  return partOn(meter, (held) => {
+    if (config.meter.leds.length) bar = new LedMeter(meter, held.keep(openLeds(config.meter, io)));
+    return { meter, config };
+  });
 }

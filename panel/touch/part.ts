@@ -4,7 +4,7 @@ import { SegmentDisplay } from "../../display/segments/segment-display";
 import { Keys, type KeyEvent, type KeyMap } from "../../drivers/keys/keys";
 import type { TM1649, TM1649Options } from "../../drivers/tm1649/tm1649";
 import { pick } from "../config/keys";
-import { inspectPart, need } from "../config/one-part";
+import { inspectPart, need, partOn } from "../config/one-part";
 import { checkTouch, DIGITS_KEYS } from "../config/parts";
 import type { PanelConfig, TouchConfig } from "../config/types";
 import { openTm1649 } from "./open";
@@ -25,6 +25,8 @@ export interface TouchPart {
   readonly chip: TM1649;
   /** The seven-segment digits. Reading it throws if `touch.digits` is 0. */
   readonly digits: SegmentDisplay;
+  /** Frees the pins and timers of the whole part, as closing its driver does. */
+  close(): void;
   /** `config.panel`, with every default filled in. */
   readonly config: PanelConfig & {
     /** Never `false` here. */
@@ -43,12 +45,17 @@ export function openTouch(panel: unknown, options: TouchPartOptions = {}): Touch
     keys && ((code: number, down: boolean) => keys.input(source, code, down));
   const callbacks = { onTouch: from("touch"), onButton: from("button"), onFault };
   const chip = openTm1649(touch, { Digital }, { brightness, refreshMs, ...callbacks });
-  const digits = touch.digits ? new SegmentDisplay(chip, pick(touch, DIGITS_KEYS)) : undefined;
-  return {
-    chip,
-    get digits() {
-      return need(digits, "touch.digits");
-    },
-    config,
-  };
+  return partOn(chip, (held) => {
+    if (keys) held.keep(keys);
+    const digits = touch.digits
+      ? held.keep(new SegmentDisplay(chip, pick(touch, DIGITS_KEYS)))
+      : undefined;
+    return {
+      chip,
+      get digits() {
+        return need(digits, "touch.digits");
+      },
+      config,
+    };
+  });
 }

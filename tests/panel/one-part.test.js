@@ -12,7 +12,9 @@ function project(part, body, options = "{}") {
   const open = `open${part[0].toUpperCase()}${part.slice(1)}`;
   return writeProject({
     "main.ts": `import { ${open} } from "faceplate/panel/${part}";
+      import Digital from "embedded:io/digital";
       import config from "mc/config";
+      import Timer from "timer";
       export default function () { const part = ${open}(config.panel, ${options}); ${body} }`,
     "manifest.json": {
       include: [join(PACKAGE_ROOT, "panel", part, "manifest.json")],
@@ -76,4 +78,46 @@ test("the meter drives its LEDs and outputs", () => {
   const set = { "meter.steps": 4, "meter.leds": [2, 4, 5, 18], "meter.outputs": outputs };
   const view = run(project("meter", ""), set).view();
   expect([view.leds.rows, view.outputs]).toEqual([["##.."], [true]]);
+});
+
+describe("closing", () => {
+  const LEDS = { "meter.steps": 2, "meter.leds": [2, 4] };
+  const BUSY = `part.digits.showText("far too long to stand still", { blink: true });`;
+  /** Every pin can be opened again, or this throws. */
+  const reopen = (part) => `open${part}(config.panel).close();`;
+
+  function expectStillness(sim) {
+    let callbacks = 0;
+    sim.on("callback", () => callbacks++);
+    sim.advance(3000);
+    expect(callbacks).toBe(0);
+  }
+
+  test.each([
+    ["Keypad", "part", BUSY, { "keypad.digits": 4 }],
+    ["Keypad", "part.chip", BUSY, { "keypad.digits": 4 }],
+    ["Touch", "part.chip", BUSY, { "touch.digits": 4 }],
+    ["Matrix", "part.chain", BUSY, { "matrix.digits": 4 }],
+    ["Meter", "part.meter", "", LEDS],
+  ])("after open%s, %s.close() frees every pin and timer", (name, closed, use, set) => {
+    const part = name.toLowerCase();
+    const hasKeys = part === "keypad" || part === "touch";
+    const body = `${use} Timer.set(() => { ${closed}.close(); part.close(); ${reopen(name)} }, 1200);`;
+    const options = hasKeys ? `{ onKey: (key) => trace(key.type, "\\n") }` : "{}";
+    const sim = run(project(part, body, options), set);
+    if (hasKeys) sim.press(part, 2);
+    sim.advance(1100);
+    expect(sim.traces.includes("repeat")).toBe(hasKeys);
+    expectStillness(sim);
+  });
+
+  test("a meter whose LEDs cannot be opened is closed again", () => {
+    const body = `part.close();
+      const taken = new Digital({ pin: 4, mode: Digital.Input });
+      try { openMeter(config.panel); } catch (error) { trace(error.message, "\\n"); }
+      taken.close(); ${reopen("Meter")}`;
+    const sim = run(project("meter", body), LEDS);
+    expect(sim.traces).toEqual([expect.stringContaining("GPIO 4: in use")]);
+    expectStillness(sim);
+  });
 });

@@ -5,7 +5,6 @@ import type { Project } from "../project/project";
 import { processorOf } from "../project/targets";
 import { cached } from "./cache";
 import { addEstimates, ESTIMATE_DECLARATIONS } from "./cost/estimate";
-import { addEntryMarks, METERED_DECLARATIONS, meteredTurn } from "./cost/metered";
 import { Places } from "./cost/places";
 import { Edits } from "./edits";
 import type { Bundle } from "./explain";
@@ -20,8 +19,6 @@ export type { Bundle };
 export interface BundleOptions {
   /** Without them the script is the firmware's own: nothing is checked, and no work is counted. */
   guards?: boolean;
-  /** With `xs` the engine's meter counts the work. Otherwise it is estimated from the source. */
-  engine?: "node" | "xs";
   /** False leaves out the count of work, so the script is quicker, but cannot run with `mips`. */
   counted?: boolean;
   /** Makes each estimated statement call the host's `onStatement`. */
@@ -39,7 +36,7 @@ interface Instrumented extends Linked {
 
 const RUNTIME_SOURCE = "host-sim/engine/runtime/runtime.ts";
 
-function instrument(linked: Linked, { guards, engine, counted, profile }: Settings): Instrumented {
+function instrument(linked: Linked, { guards, counted, profile }: Settings): Instrumented {
   if (!guards) return { ...linked, places: [] };
   const { code, map } = linked;
   const program = parse(code, { ecmaVersion: "latest", locations: counted });
@@ -47,17 +44,16 @@ function instrument(linked: Linked, { guards, engine, counted, profile }: Settin
   const places = new Places(new TraceMap({ ...map, sources, version: 3, names: [] }));
   const edits = new Edits();
   listPreloaded(program, code, edits);
-  addGuards(program, code, edits, counted && engine === "xs" ? meteredTurn : undefined);
-  if (counted && engine === "xs") addEntryMarks(program, edits, places);
-  else if (counted) addEstimates(program, edits, places, profile);
+  addGuards(program, code, edits);
+  if (counted) addEstimates(program, edits, places, profile);
   return { ...linked, code: edits.applyTo(code), places: places.list };
 }
 
 /** Makes one script of a project's modules and the runtime that holds them to a board's rules. */
 export function bundleFirmware(project: Project, options: BundleOptions = {}): Bundle {
-  const { guards = true, engine = "node", counted = true, profile = false } = options;
+  const { guards = true, counted = true, profile = false } = options;
   const { nameSource = (file) => file } = options;
-  const settings = { guards, engine, counted, profile };
+  const settings = { guards, counted, profile };
   const sources = new Sources(project);
   const { code, map, warnings, ...made } = cached([sources.identity, settings], () =>
     instrument(link(sources), settings),
@@ -70,11 +66,11 @@ export function bundleFirmware(project: Project, options: BundleOptions = {}): B
   const head = `(function (createRuntime, build, evaluate) {
   return (host) => { const runtime = createRuntime(host, build); runtime.run(evaluate(runtime)()); };
 })(${cached(RUNTIME_SOURCE, () => portableExpression(RUNTIME_SOURCE))}.createRuntime,
-${JSON.stringify({ engine, counted, places })},
+${JSON.stringify({ counted, places })},
 function (${RUNTIME}) { "use strict";
 const { ${OWN_GLOBALS.join()} } = ${RUNTIME}.globals;
 ${GUARD_DECLARATIONS}
-${engine === "xs" ? METERED_DECLARATIONS : ESTIMATE_DECLARATIONS}
+${ESTIMATE_DECLARATIONS}
 `;
   const skippedLines = ";".repeat(head.split("\n").length - 1);
   return {

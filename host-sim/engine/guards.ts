@@ -23,16 +23,10 @@ export function listPreloaded(program: Program, code: string, edits: Edits): voi
 
 /**
  * Adds the checks that freezing cannot make: on each loop turn and catch, and on writes to preloaded typed
- * arrays, collections and private static fields. `eachTurn` gives more to evaluate, with its comma.
+ * arrays, collections and private static fields.
  */
-export function addGuards(
-  program: Program,
-  code: string,
-  edits: Edits,
-  eachTurn?: (loop: AnyNode) => string,
-): void {
-  const loopGuard = (loop: AnyNode): string =>
-    `(${eachTurn?.(loop) ?? ""}--${RUNTIME}turns > 0 || ${RUNTIME}more())`;
+export function addGuards(program: Program, code: string, edits: Edits): void {
+  const loopGuard = `(--${RUNTIME}turns > 0 || ${RUNTIME}more())`;
   const staticFields = new Set(code.match(/(?<=\bstatic #)[\w$]+/g));
 
   function guardWrite(target: Expression | Pattern): void {
@@ -62,12 +56,12 @@ export function addGuards(
       case "WhileStatement":
       case "DoWhileStatement":
       case "ForStatement": {
-        if (node.test) return edits.wrap(node.test, "(", `) && ${loopGuard(node)}`);
+        if (node.test) return edits.wrap(node.test, "(", `) && ${loopGuard}`);
         const afterInit = ("init" in node && node.init?.end) || node.start;
-        return edits.insert(code.indexOf(";", afterInit) + 1, loopGuard(node));
+        return edits.insert(code.indexOf(";", afterInit) + 1, loopGuard);
       }
       case "ForOfStatement":
-        return edits.wrap(node.body, `{ ${loopGuard(node)}; `, " }");
+        return edits.wrap(node.body, `{ ${loopGuard}; `, " }");
       case "AssignmentExpression":
         return guardWrite(node.left);
       case "UpdateExpression":

@@ -1,18 +1,15 @@
 import type { FirmwareHost } from "../../esp32/firmware";
 import { boardMath, deepFreeze, extend, matchBoard } from "./built-ins";
 import { boardDate } from "./date";
-import { estimatedMeter } from "./estimated-meter";
 import { Jobs, type TimerModule } from "./jobs";
 import { watchLoops } from "./loops";
-import type { Meter } from "./meter";
+import { createMeter, type Meter } from "./meter";
 import type { OWN_GLOBALS } from "./names";
 import { BoardPromise } from "./promise";
 import { Rom } from "./rom";
-import { xsMeter } from "./xs-meter";
 
 /** What the bundler knows of a script. */
 interface Build {
-  engine: "node" | "xs";
   /** Whether its work is counted. */
   counted: boolean;
   /** The source lines that it names by number. */
@@ -51,43 +48,37 @@ class Runtime {
   readonly globals: Record<(typeof OWN_GLOBALS)[number], unknown>;
   readonly meter: Meter;
   readonly allowTurns: () => number;
-  readonly writableData: Rom["writableData"];
-  readonly writableField: Rom["writableField"];
+  readonly writableData = this.#rom.writableData;
+  readonly writableField = this.#rom.writableField;
 
-  constructor(host: FirmwareHost, { engine, counted, places }: Build) {
+  constructor(host: FirmwareHost, { counted, places }: Build) {
     this.#host = host;
-    const isTimed = host.useMeter !== undefined;
-    if (isTimed && !counted) throw new Error("This bundle counts no work, so it cannot take mips");
-    this.meter = engine === "xs" ? xsMeter(places, isTimed) : estimatedMeter(host, places);
+    if (host.useMeter && !counted)
+      throw new Error("This bundle counts no work, so it cannot take mips");
+    this.meter = createMeter(host, places);
     host.useMeter?.(this.meter);
     // Preloading is done in the linker, and takes none of the board's time.
     const catchUp = (): void => void (this.#preloading || host.catchUp());
     const allowTurns = watchLoops(host);
-    this.allowTurns = this.#uncounted(() => {
-      catchUp();
-      return allowTurns();
-    });
-    this.writableData = this.#uncounted(this.#rom.writableData);
-    this.writableField = this.#uncounted(this.#rom.writableField);
+    this.allowTurns = () => (catchUp(), allowTurns());
     const { calendar } = host;
-    const checkStringify = this.#uncounted((value: unknown) => this.#rom.checkStringify(value));
     const globals = {
       Date: boardDate(
-        this.#uncounted(() => (catchUp(), calendar.now())),
+        () => (catchUp(), calendar.now()),
         () => calendar.offsetMinutes(),
       ),
       JSON: extend(JSON, {
         stringify: (...parts: Parameters<JSON["stringify"]>) => {
-          checkStringify(parts[0]);
+          this.#rom.checkStringify(parts[0]);
           return JSON.stringify(...parts);
         },
       }),
       Math: boardMath(),
       Promise: BoardPromise,
-      trace: this.#uncounted((...text: unknown[]) => {
+      trace: (...text: unknown[]) => {
         catchUp();
         host.trace(...text);
-      }),
+      },
     };
     for (const value of Object.values(globals)) this.#rom.exempt(value);
     this.globals = globals;
@@ -105,8 +96,8 @@ class Runtime {
 
   /** Gives `assign` an export of one of the host's modules, now and again once preload ends. */
   bind(name: string, key: string, assign: (value: unknown) => void): void {
-    const bind = name === "mc/config" ? this.#bindConfig : this.#bindHardware;
-    this.#uncounted(() => bind.call(this, this.#import(name, key), assign, name))();
+    if (name === "mc/config") this.#bindConfig(this.#import(name, key), assign);
+    else this.#bindHardware(this.#import(name, key), assign, name);
   }
 
   #bindConfig(value: unknown, assign: (value: unknown) => void): void {
@@ -116,8 +107,7 @@ class Runtime {
     assign(config);
   }
 
-  #bindHardware(real: unknown, assign: (value: unknown) => void, name: string): void {
-    const value = this.#uncounted(real);
+  #bindHardware(value: unknown, assign: (value: unknown) => void, name: string): void {
     if (!this.#preloading || Object(value) !== value) return assign(value);
     this.#rom.exempt(value as object);
     assign(this.#withoutHardware(name, value as object));
@@ -156,10 +146,6 @@ class Runtime {
 
   restart(): void {
     this.#host.restart();
-  }
-
-  #uncounted<T>(value: T): T {
-    return this.#host.useMeter ? this.meter.exclude(value) : value;
   }
 
   #import(name: string, key: string): unknown {

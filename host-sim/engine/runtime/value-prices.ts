@@ -155,6 +155,8 @@ export const PRICE_BY_RESULT: Record<string, [once: number, each: number]> = {
   "Object.keys": [400, 250],
   "Object.values": [400, 360],
   "String.fromArrayBuffer": [400, 10],
+  // Estimated from its source.
+  "Uint8Array.fromBase64": [2000, 40],
   ArrayBuffer: [400, 1],
   Map: [100, 2600],
   Set: [100, 1850],

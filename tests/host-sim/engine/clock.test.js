@@ -81,43 +81,39 @@ function expectNear(found, counted, share) {
   expect(found).toBeLessThan(counted * (1 + share));
 }
 
+async function tracesOnXS(bundle) {
+  const traces = [];
+  await runScenarioOnXS({
+    bundle,
+    simulator: { config: {}, mips: 1 },
+    steps: parseScenario("wait 10s", "s"),
+    hooks: { trace: (line) => traces.push(line) },
+  });
+  return traces;
+}
+
+function tracesOnNode(bundle) {
+  const sim = new Simulator({ config: {}, firmware: nodeFirmware(bundle), mips: 1 });
+  sim.advance(10_000);
+  return sim.traces;
+}
+
+describeIfXS("on XS", () => {
+  test("every statement takes exactly as long as on Node", async () => {
+    const bundle = bundleFirmware(probesProject());
+    expect(await tracesOnXS(bundle)).toEqual(tracesOnNode(bundle));
+  });
+});
+
 describe("on Node", () => {
   let prices;
-  beforeAll(() => {
-    const firmware = nodeFirmware(bundleFirmware(probesProject()));
-    const sim = new Simulator({ config: {}, firmware, mips: 1 });
-    sim.advance(10_000);
-    prices = pricesFrom(sim.traces);
-  });
+  beforeAll(() => void (prices = pricesFrom(tracesOnNode(bundleFirmware(probesProject())))));
 
   test("an empty loop takes 322 instructions a turn", () => expectNear(prices.loop, 322, 0.01));
 
   test.each(Object.entries(STATEMENTS))("%s takes about %i", (statement, counted) =>
     expectNear(prices[statement], counted, 0.15),
   );
-});
-
-describeIfXS("on XS", () => {
-  test("loops, bulk copies and IO take about as many, and the simulator's own work none", async () => {
-    const traces = [];
-    await runScenarioOnXS({
-      bundle: bundleFirmware(probesProject(), { engine: "xs" }),
-      simulator: { config: {}, mips: 1 },
-      steps: parseScenario("wait 10s", "s"),
-      hooks: { trace: (line) => traces.push(line) },
-    });
-    const prices = pricesFrom(traces);
-    expectNear(prices.loop, 322, 0.1);
-    for (const statement of [
-      "bytes.fill(0)",
-      "bytes.copyWithin(0, 1)",
-      "pin.write(1)",
-      "x = pin.read()",
-      "x = text.toLowerCase()",
-      "x = list.map(nothing)",
-    ])
-      expectNear(prices[statement], STATEMENTS[statement], 0.25);
-  });
 });
 
 describe("the processor's load", () => {

@@ -56,7 +56,7 @@ function recorder() {
 
 function runOwn(main, scenario = "wait 100ms") {
   const manifest = writeProject({ "manifest.json": { modules: { "*": "./*" } }, "main.ts": main });
-  const bundle = bundleFirmware(loadProject({ manifest }), { engine: "xs" });
+  const bundle = bundleFirmware(loadProject({ manifest }));
   return runScenarioOnXS({
     bundle,
     simulator: { config: {}, callCostUs: 10_000 },
@@ -67,8 +67,8 @@ function runOwn(main, scenario = "wait 100ms") {
 describeIfXS("the XS engine", () => {
   beforeAll(() => void installXS(), 600_000);
   const project = loadProject();
-  const firmware = nodeFirmware(bundleFirmware(project));
-  const bundle = bundleFirmware(project, { engine: "xs" });
+  const bundle = bundleFirmware(project, { counted: false });
+  const firmware = nodeFirmware(bundle);
   const simulator = { config: project.config, seed: 7 };
 
   test.each(Object.keys(SCENARIOS))("drives the same wires as Node: %s", async (name) => {
@@ -85,12 +85,13 @@ describeIfXS("the XS engine", () => {
     expect(xs.calls.length).toBe(node.calls.length);
   });
 
-  test("counts within a quarter of the instructions that Node estimates", async () => {
+  test("counts the instructions that Node does", async () => {
     const steps = parseScenario("wait 100ms\nsend set brightness 12\nwait 200ms", "s");
     const timed = { ...simulator, mips: 100 };
-    const onNode = runScenario(new Simulator({ ...timed, firmware }), steps);
-    const onXS = await runScenarioOnXS({ bundle, simulator: timed, steps });
-    expect(Math.abs(onXS.cpu.instructions / onNode.cpu.instructions - 1)).toBeLessThan(0.25);
+    const counted = bundleFirmware(project);
+    const onNode = runScenario(new Simulator({ ...timed, firmware: nodeFirmware(counted) }), steps);
+    const onXS = await runScenarioOnXS({ bundle: counted, simulator: timed, steps });
+    expect(onXS.cpu.instructions / onNode.cpu.instructions).toBeCloseTo(1, 2);
   });
 
   test("keeps the board's calendar, and waits at the top level", async () => {

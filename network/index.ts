@@ -1,1 +1,3 @@
 export { startNetwork } from "faceplate/internal/network/network";
+export { type FetchOptions, fetchText } from "faceplate/internal/network/http/fetch";
+export { default as TCP } from "faceplate/native/socket/tcp";

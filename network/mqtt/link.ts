@@ -20,6 +20,7 @@ export interface LinkOptions {
   broker: NetworkConfig["mqtt"];
   id: string;
   will: { topic: string; message: string; retain: boolean };
+  /** Only the first is needed: a broker may refuse the others. */
   topics: string[];
   /** `payload` is missing if it was too long to keep. */
   onMessage(topic: Uint8Array, payload: Uint8Array | undefined, isRetained: boolean): void;
@@ -125,7 +126,7 @@ export class Link implements StreamListener {
       this.#fail(`${host} refused the login; check network.mqtt.user and network.mqtt.password`);
     else if (type === mqtt.CONNACK)
       this.#stream!.send(mqtt.packetOf(mqtt.SUBSCRIBE, [0, 1, ...topics.flatMap((at) => [at, 0])]));
-    else if (body.includes(REFUSED, 2))
+    else if (body[2] === REFUSED)
       this.#fail(`${host} refused the subscription; let this user read the panel's topics`);
     else {
       this.#pinger = Timer.repeat(() => this.#ping(), PING_MS);

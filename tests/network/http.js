@@ -117,3 +117,107 @@ test("a request that comes a byte at a time is served, and a client may leave ea
   expect(slow.body).toMatch(/\nok\n$/);
   expect(sim.network.lan.resources.size).toBe(2);
 });
+
+describe("the usual answer goes to", () => {
+  let sim;
+  const STATE = `/state HTTP/1.1\r\nAuthorization: Bearer ${TOKEN}\r\n\r\n`;
+  function answerTo(text, then) {
+    const response = open((sim ??= connected()), text);
+    then?.(response.connection);
+    sim.advance(300);
+    return response;
+  }
+
+  test("a client that closes its own side once it has asked", () => {
+    const response = answerTo(`${AUTHORIZED}Content-Length: 4\r\n\r\nsave`, (it) => it.end());
+    expect(response).toMatchObject({ status: 200, body: "ok\n", done: true });
+  });
+
+  test("HTTP/1.0, after a stray line break", () => {
+    expect(answerTo(`\r\nGET ${STATE.replace("1.1", "1.0")}`).status).toBe(200);
+  });
+
+  test("HEAD, which is told the length and gets no body", () => {
+    const whole = answerTo(`GET ${STATE}`);
+    const head = answerTo(`HEAD ${STATE}`);
+    expect(head).toMatchObject({ status: 200, body: "", done: true });
+    expect(head.headers.get("content-length")).toBe(String(whole.bytes.length));
+    expect(answerTo("HEAD / HTTP/1.1\r\nAccept-Encoding: gzip\r\n\r\n").status).toBe(200);
+  });
+
+  test("a client that waits for leave to send its body", () => {
+    const asking = (length) =>
+      `${AUTHORIZED}Expect: 100-Continue\r\nContent-Length: ${length}\r\n\r\n`;
+    const response = answerTo(asking(4));
+    expect(response.status).toBe(100);
+    response.connection.send(toBytes("save"));
+    sim.advance(300);
+    expect(response).toMatchObject({ status: 200, body: "ok\n" });
+    expect(answerTo(asking(5000)).status).toBe(413);
+  });
+
+  test("a long first line, and a header that is not UTF-8", () => {
+    expect(answerTo(`GET ${STATE.replace("state", `state?${"q".repeat(470)}`)}`).status).toBe(200);
+    const latin1 = (it) => it.send(Uint8Array.of(0xe9, 13, 10, 13, 10));
+    expect(answerTo(`GET ${STATE.slice(0, -2)}User-Agent: caf`, latin1).status).toBe(200);
+  });
+
+  // Each pair is the last that fits and the first that does not.
+  const line = (bytes) => `GET /state?${"q".repeat(bytes - 22)} HTTP/1.1\r\n`;
+  const rest = `Authorization: Bearer ${TOKEN}\r\n\r\n`;
+  const padded = (bytes) => `${line(30)}X: ${"x".repeat(bytes - 35 - rest.length)}\r\n${rest}`;
+  test.each([
+    ["a first line of 512 bytes", line(512) + rest, 200],
+    ["a first line of 513 bytes", line(513) + rest, 414],
+    ["a header of 4,096 bytes", padded(4096), 200],
+    ["a header of 4,097 bytes", padded(4097), 431],
+    ["64 lines", line(30) + "a:\r\n".repeat(61) + rest, 200],
+    ["65 lines", line(30) + "a:\r\n".repeat(62) + rest, 431],
+    ["a token too long to keep", `${line(30)}Authorization: ${"x".repeat(600)}\r\n\r\n`, 431],
+  ])("%s, however it is cut into packets", (_, text, status) => {
+    sim ??= connected();
+    for (const size of [7, 25, 511, 512, text.length - 1, text.length]) {
+      const response = open(sim, "");
+      for (let at = 0; at < text.length; at += size) {
+        response.connection.send(toBytes(text.slice(at, at + size)));
+        sim.advance(3);
+      }
+      sim.advance(300);
+      expect([size, response.status]).toEqual([size, status]);
+    }
+  });
+});
+
+test("connections that say nothing never keep a request out", () => {
+  const sim = connected();
+  const silent = [];
+  for (let count = 0; count < 30; count++, sim.advance(10)) silent.push(open(sim, ""));
+  expect(request(sim, { path: "/state" }).status).toBe(200);
+  expect(silent.filter(({ done }) => !done)).toHaveLength(7);
+});
+
+test("a reset before the accept, or after a FIN, frees the socket and harms nothing", () => {
+  const sim = connected([], { mips: 50 });
+  const before = sim.network.lan.resources.size;
+  const text = `${AUTHORIZED}Content-Length: 4\r\n\r\nhelp`;
+  for (const cut of [0, 20, text.length - 1, text.length])
+    for (const leave of ["resetNow", "reset", "abandon"])
+      for (const ms of [0, 5, 15, 40]) {
+        const { connection } = open(sim, text.slice(0, cut));
+        if (ms) sim.advance(ms);
+        connection[leave]();
+        sim.advance(300);
+        expect([cut, leave, ms, sim.network.lan.resources.size]).toEqual([cut, leave, ms, before]);
+      }
+  expect(request(sim, { path: "/state" }).status).toBe(200);
+});
+
+test("a request that is open when HTTP moves to another port is ended, and never run", () => {
+  const sim = connected();
+  const held = open(sim, `${AUTHORIZED}Content-Length: 9\r\n\r\ntext lat`);
+  ask(sim, "set network.http.port 65535");
+  sim.advance(1000);
+  expect(held).toMatchObject({ done: true, status: 0 });
+  held.connection.send(toBytes("e"));
+  expect(JSON.parse(request(sim, { path: "/state", port: 65_535 }).body).text).toBe("");
+});

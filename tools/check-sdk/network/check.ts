@@ -14,6 +14,7 @@ import { WIFI_PANEL } from "../../soak/network-boot";
 import type { Memory } from "../lin/machine";
 import { C3, type Check, type Workshop } from "../workshop";
 import { availabilityIs, BASE, type Bench, CASES, command, networkFor } from "./cases";
+import { checkHttpClient } from "./http-client";
 import { buildLibrary, Machine } from "./machine";
 import { eventually, freePort, LOOPBACK, MISSING_PROGRAMS, Mosquitto } from "./mosquitto";
 
@@ -122,5 +123,6 @@ export function inspectSetup({ modules }: Build): Findings {
 }
 
 export const NETWORK_CHECKS: Check[] = [
+  { title: "the SDK's HTTP client in the simulator", run: checkHttpClient },
   { title: "the Wi-Fi panel under mcsim, in an ESP32-C3's heap", run: checkOnLin },
 ];

@@ -25,7 +25,7 @@ const LIMIT_SECONDS = 600;
 
 const fromBoard = (name: string): string => `export { ${name} as default } from "board";`;
 
-/** Only the hardware is replaced. Sockets, DNS, NTP, MQTT and HTTP are the SDK's own. */
+/** Only the hardware is replaced, and lwIP: the SDK's sockets for Linux have the shape of ours. */
 const SOURCES: Record<string, string> = {
   "embedded:io/analog": fromBoard("Idle"),
   "embedded:io/digital": fromBoard("Idle"),
@@ -33,6 +33,9 @@ const SOURCES: Record<string, string> = {
   "embedded:io/spi": fromBoard("Idle"),
   "embedded:io/serial": fromBoard("Serial"),
   "embedded:network/interface/wifi": fromBoard("WiFi"),
+  "faceplate/native/socket/listener": 'export { default } from "embedded:io/socket/listener";',
+  "faceplate/native/socket/tcp": 'export { default } from "embedded:io/socket/tcp";',
+  "faceplate/native/socket/udp": 'export { default } from "embedded:io/socket/udp";',
   net: fromBoard("Net"),
   preference: fromBoard("Preference"),
   microseconds: 'import { addMicroseconds } from "board"; addMicroseconds();',

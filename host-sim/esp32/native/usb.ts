@@ -1,4 +1,4 @@
-import { type Appointment, MS } from "../../signals/timeline";
+import { MS } from "../../signals/timeline";
 import { Handle, type Hardware } from "../io/hardware";
 import { bytesOf } from "../io/host-object";
 
@@ -20,7 +20,7 @@ export class UsbPort {
   #received: number[] = [];
   #sending: number[] = [];
   #onEvent: (() => void) | undefined = undefined;
-  #frame: Appointment | undefined = undefined;
+  #isFrameDue = false;
 
   constructor(hardware: Hardware, computer: Computer) {
     this.#hardware = hardware;
@@ -66,11 +66,13 @@ export class UsbPort {
   }
 
   awaitFrame(): void {
-    this.#frame ??= this.#hardware.cpu.timeline.after(FRAME, () => this.#exchange());
+    if (this.#isFrameDue) return;
+    this.#isFrameDue = true;
+    this.#hardware.cpu.timeline.after(FRAME, () => this.#exchange());
   }
 
   #exchange(): void {
-    this.#frame = undefined;
+    this.#isFrameDue = false;
     const taken = this.#computer.isReading() ? this.#sending.splice(0) : [];
     const onEvent = this.#onEvent;
     const isSending = onEvent && this.#waiting.length && !this.#received.length;

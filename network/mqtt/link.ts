@@ -5,7 +5,7 @@ import { Payload } from "../payload";
 import { Retry } from "../retry";
 import type { Closable } from "../sdk";
 import { Stream, type StreamListener } from "../stream";
-import * as mqtt from "./packets";
+import { Packet, packetOf, Type } from "./packets";
 
 const ATTEMPT_MS = 15_000;
 const LONGEST_WAIT_MS = 30_000;
@@ -33,7 +33,7 @@ export class Link implements StreamListener {
   readonly #retry = new Retry(() => this.#lookUp(), LONGEST_WAIT_MS);
   #lookup: Closable | undefined;
   #stream: Stream | undefined;
-  #packet: mqtt.Packet | undefined;
+  #packet: Packet | undefined;
   /** Runs while it is connected. */
   #pinger: Timer | undefined;
   #awaitsPong = false;
@@ -52,8 +52,8 @@ export class Link implements StreamListener {
   /** Call only while `canPublish`. */
   publish(topic: string, lines: readonly string[], retain: boolean): void {
     const payload = new Payload(lines);
-    const type = mqtt.PUBLISH | (retain ? mqtt.RETAINED : 0);
-    this.#stream!.send(mqtt.packetOf(type, [topic], payload.left));
+    const type = retain ? Type.retained : Type.publish;
+    this.#stream!.send(packetOf(type, [topic], payload.left));
     this.#stream!.send(payload);
   }
 
@@ -67,7 +67,7 @@ export class Link implements StreamListener {
   }
 
   onData(bytes: Uint8Array): number {
-    const packet = (this.#packet ??= new mqtt.Packet());
+    const packet = (this.#packet ??= new Packet());
     const used = packet.add(bytes);
     if (!packet.isSound) this.#fail();
     else if (packet.isWhole) {
@@ -105,27 +105,25 @@ export class Link implements StreamListener {
     } catch {
       return this.#fail();
     }
-    this.#stream.send(
-      mqtt.packetOf(mqtt.CONNECT, [...header, id, will.topic, will.message, ...login]),
-    );
+    this.#stream.send(packetOf(Type.connect, [...header, id, will.topic, will.message, ...login]));
   }
 
   #onPacket(type: number, body: Uint8Array, size: number): void {
     const { broker, topics, onMessage, onChange } = this.#options;
     const { host } = broker;
-    if ((type & ~mqtt.RETAINED) === mqtt.PUBLISH) {
+    if (type === Type.publish || type === Type.retained) {
       const end = 2 + ((body[0] << 8) | body[1]);
       if (end > size) return this.#fail();
       const payload = size === body.length ? body.subarray(end) : undefined;
-      return onMessage(body.subarray(2, end), payload, type !== mqtt.PUBLISH);
+      return onMessage(body.subarray(2, end), payload, type === Type.retained);
     }
-    if (type === mqtt.PINGRESP) return void (this.#awaitsPong = false);
+    if (type === Type.pingresp) return void (this.#awaitsPong = false);
     // A broker that repeats these and reads nothing would fill our memory with answers.
     if (this.#pinger || this.#stream!.isBehind) this.#fail();
-    else if (type === mqtt.CONNACK && body[1])
+    else if (type === Type.connack && body[1])
       this.#fail(`${host} refused the login; check network.mqtt.user and network.mqtt.password`);
-    else if (type === mqtt.CONNACK)
-      this.#stream!.send(mqtt.packetOf(mqtt.SUBSCRIBE, [0, 1, ...topics.flatMap((at) => [at, 0])]));
+    else if (type === Type.connack)
+      this.#stream!.send(packetOf(Type.subscribe, [0, 1, ...topics.flatMap((at) => [at, 0])]));
     else if (body[2] === REFUSED)
       this.#fail(`${host} refused the subscription; let this user read the panel's topics`);
     else {
@@ -140,7 +138,7 @@ export class Link implements StreamListener {
   #ping(): void {
     if (this.#awaitsPong) return this.#fail();
     this.#awaitsPong = true;
-    this.#stream!.send(mqtt.packetOf(mqtt.PINGREQ, []));
+    this.#stream!.send(packetOf(Type.pingreq, []));
   }
 
   #fail(status = this.#failure): void {

@@ -6,14 +6,17 @@ import { type Source, sourceOf, toBytes } from "../payload";
 const MOST_KEPT_BYTES = MOST_COMMAND_BYTES + 128;
 const MOST_HEADER_BYTES = 5;
 
-export const CONNECT = 0x10;
-export const CONNACK = 0x20;
-export const PUBLISH = 0x30;
-export const RETAINED = 0x01;
-export const SUBSCRIBE = 0x82;
-export const SUBACK = 0x90;
-export const PINGREQ = 0xc0;
-export const PINGRESP = 0xd0;
+/** A packet's first byte. */
+export const Type = Object.freeze({
+  connect: 0x10,
+  connack: 0x20,
+  publish: 0x30,
+  retained: 0x31,
+  subscribe: 0x82,
+  suback: 0x90,
+  pingreq: 0xc0,
+  pingresp: 0xd0,
+});
 
 /** Each of `fields` is a byte, or a text that goes after its length. `payloadBytes` must follow. */
 export function packetOf(type: number, fields: (number | string)[], payloadBytes = 0): Source {
@@ -54,8 +57,8 @@ export class Packet {
   get isSound(): boolean {
     const { type, size, body } = this;
     if (!body && this.#headerBytes >= MOST_HEADER_BYTES) return false;
-    if ((type & ~RETAINED) === PUBLISH) return true;
-    return (type === CONNACK || type === SUBACK || type === PINGRESP) && size < 0x80;
+    if (type === Type.publish || type === Type.retained) return true;
+    return (type === Type.connack || type === Type.suback || type === Type.pingresp) && size < 0x80;
   }
 
   /** Returns how many it has used. */

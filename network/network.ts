@@ -1,3 +1,4 @@
+import build from "mc/config";
 import Timer from "timer";
 import type { NetworkConfig } from "../panel/config/network-keys";
 import type { PanelHandle } from "../panel/handle";
@@ -5,20 +6,25 @@ import { routes } from "./http/exchange";
 import { openServer } from "./http/server";
 import { Bridge } from "./mqtt/bridge";
 import type { Closable } from "./sdk";
-import { Station } from "./station";
 import { TimeSync } from "./time-sync";
+import { serveImprov } from "./wifi/improv";
+import { readJoinLine } from "./wifi/join-line";
+import { LocalName } from "./wifi/local-name";
+import { WiFi } from "./wifi/wifi";
 
 /** A changed setting waits this long, for its reply to leave and for others typed with it. */
 const SETTLE_MS = 1000;
 /** Nothing else runs while the radio starts. */
 const DISPLAYS_FIRST_MS = 100;
 const WAITING = "waiting for Wi-Fi";
+/** Where a phone looks for a sign-in page. */
+const PORTAL_PORT = 80;
 
-/** Something that runs while the board has an address. */
+/** Something that runs while the board is on a network. */
 interface Service {
-  name: "ntp" | "mqtt" | "http";
-  /** The settings that it is opened with, or why it is off. */
-  needs(config: NetworkConfig): object | string;
+  name: "ntp" | "mqtt" | "http" | "name" | "portal";
+  /** All that it is opened with, or why it is off. */
+  needs(config: NetworkConfig, state: WiFi["state"]): object | string;
   open(config: NetworkConfig, onStatus: (status: string) => void): Closable;
   running?: Closable;
   openedWith?: string;
@@ -26,114 +32,144 @@ interface Service {
 
 class Network {
   readonly #panel: PanelHandle;
-  readonly #station = new Station((address, status) => this.#onWiFi(address, status));
+  readonly #wifi: WiFi;
   readonly #services: Service[];
-  readonly #statuses = { wifi: "starting", ntp: WAITING, mqtt: WAITING, http: WAITING };
-  #joinedWith = "";
-  #address: string | undefined;
-  #shownAddress = "";
+  readonly #statuses: Partial<Record<Service["name"] | "wifi" | "hotspot", string>> = {
+    wifi: "starting",
+    ntp: WAITING,
+    mqtt: WAITING,
+    http: WAITING,
+  };
   #timer: Timer | undefined;
 
   constructor(panel: PanelHandle) {
     this.#panel = panel;
+    this.#wifi = new WiFi(panel, this);
     this.#services = this.#createServices(new Bridge(panel));
     panel.addCommand("network", {
       does: "show the state of Wi-Fi, time, MQTT and HTTP",
-      run: () => Object.entries(this.#statuses).map(([name, status]) => `${name}: ${status}`),
+      run: () => this.statuses,
     });
+    panel.addBuiltIn("join", {
+      takes: "NAME [PASSWORD]",
+      does: "try a Wi-Fi network, and keep it if it works",
+      run: (line) => {
+        const { ssid, password } = readJoinLine(line);
+        void this.#wifi.join(ssid, password);
+        return "trying it; network tells how that went";
+      },
+    });
+    serveImprov(panel, this.#wifi);
     panel.on("setting", (key) => key.startsWith("network.") && this.#configureAfter(SETTLE_MS));
+    if (build.ssid !== undefined)
+      panel.warn(
+        "the SDK's own ssid is not used; give network.ssid and network.password in config.panel",
+      );
     this.#configureAfter(DISPLAYS_FIRST_MS);
+    Timer.set(() => this.#wifi.watchButton(), DISPLAYS_FIRST_MS);
+  }
+
+  get statuses(): string[] {
+    const { trial } = this.#wifi.state;
+    return Object.entries(this.#statuses)
+      .filter(([, status]) => status)
+      .map(([name, status]) => `${name}: ${status}`)
+      .concat(trial?.problem ? `last trial: ${trial.problem}` : []);
   }
 
   get #config(): NetworkConfig {
     return this.#panel.config.network as NetworkConfig;
   }
 
+  report(name: Service["name"] | "wifi" | "hotspot", status: string): void {
+    if (status === this.#statuses[name]) return;
+    this.#statuses[name] = status;
+    if (this.#panel.config.console) this.#panel.print(`${name}: ${status}`);
+    else trace(`${name}: ${status}\n`);
+  }
+
+  /** Opens, closes or reopens each service whose settings or network have changed. */
+  onChange(): void {
+    const config = this.#config;
+    const { state } = this.#wifi;
+    for (const service of this.#services) {
+      const { name } = service;
+      const needs = service.needs(config, state);
+      const wanted = typeof needs === "string" ? undefined : JSON.stringify(needs);
+      if (wanted && wanted === service.openedWith) continue;
+      service.running?.close();
+      service.running = service.openedWith = undefined;
+      this.#statuses[name] =
+        typeof needs === "string" ? needs : name === "portal" ? "" : "starting";
+      if (!wanted) continue;
+      try {
+        service.running = service.open(config, (status) => this.report(name, status));
+        service.openedWith = wanted;
+      } catch (error) {
+        this.report(name, `cannot start (${(error as Error).message}); trying again`);
+        this.#configureAfter(5 * SETTLE_MS);
+      }
+    }
+    // The server stays open while the panel moves between its hotspot and an address.
+    if (this.#services.some(({ name, running }) => name === "http" && running))
+      this.report("http", state.url ? `listening at ${state.url}` : "listening on the hotspot");
+  }
+
   #createServices(bridge: Bridge): Service[] {
     const panel = this.#panel;
+    const wifi = this.#wifi;
+    const route = routes(panel, wifi);
     const onTime = (utcMs: number): void => panel.setTime(utcMs);
     return [
       {
         name: "ntp",
-        needs: ({ ntp }) => (ntp ? { ntp } : "off; use set network.ntp HOST"),
+        needs: ({ ntp }, { address }) =>
+          !ntp ? "off; use set network.ntp HOST" : address ? { ntp, address } : WAITING,
         open: ({ ntp }, onStatus) => new TimeSync({ server: ntp, onTime, onStatus }),
       },
       {
         name: "mqtt",
-        needs: ({ name, mqtt }) =>
-          mqtt.host ? { name, mqtt } : "off; use set network.mqtt.host HOST",
+        needs: ({ name, mqtt }, { address }) =>
+          !mqtt.host
+            ? "off; use set network.mqtt.host HOST"
+            : address
+              ? { name, mqtt, address }
+              : WAITING,
         open: (config, onStatus) => {
-          bridge.open(config, this.#station.id, onStatus);
+          bridge.open(config, wifi.id, onStatus);
           return bridge;
         },
       },
       {
+        name: "portal",
+        needs: ({ http }, { hotspot }) => (hotspot && http.port !== PORTAL_PORT ? {} : ""),
+        open: () => openServer(PORTAL_PORT, route),
+      },
+      {
         name: "http",
-        needs: ({ http: { port, token } }) =>
-          token ? { port } : "off; use set network.http.token TOKEN",
-        open: ({ http: { port } }, onStatus) => {
-          const server = openServer(port, routes(panel));
-          onStatus(`listening at http://${this.#address}${port === 80 ? "" : `:${port}`}/`);
-          return server;
+        needs: ({ http: { port, token } }, { address, hotspot }) => {
+          if (hotspot || (token && address)) return { port };
+          return token ? WAITING : "off; use set network.http.token TOKEN";
         },
+        open: ({ http }) => openServer(http.port, route),
+      },
+      {
+        name: "name",
+        needs: (_, { name, address }) => (address ? { name, address } : ""),
+        open: (_, onStatus) => new LocalName(wifi.state.name, wifi.state.address!, onStatus),
       },
     ];
   }
 
   #configureAfter(ms: number): void {
     Timer.clear(this.#timer);
-    this.#timer = Timer.set(() => {
-      const config = this.#config;
-      const joinWith = JSON.stringify([config.ssid, config.password]);
-      if (joinWith !== this.#joinedWith) this.#station.configure(config);
-      else this.#updateServices();
-      this.#joinedWith = joinWith;
-    }, ms);
-  }
-
-  #onWiFi(address: string | undefined, status: string): void {
-    this.#address = address;
-    this.#report("wifi", status);
-    this.#updateServices();
-    // A network that comes and goes all night must not keep taking the display.
-    if (!address || address === this.#shownAddress) return;
-    this.#shownAddress = address;
-    this.#panel.notify(address, 1);
-  }
-
-  /** Opens, closes or reopens each service whose settings or network have changed. */
-  #updateServices(): void {
-    const config = this.#config;
-    for (const service of this.#services) {
-      const { name } = service;
-      const needs = service.needs(config);
-      const wanted = this.#address && typeof needs !== "string" ? JSON.stringify(needs) : undefined;
-      if (wanted && wanted === service.openedWith) continue;
-      service.running?.close();
-      service.running = service.openedWith = undefined;
-      this.#statuses[name] = typeof needs === "string" ? needs : wanted ? "starting" : WAITING;
-      if (!wanted) continue;
-      try {
-        service.running = service.open(config, (status) => this.#report(name, status));
-        service.openedWith = wanted;
-      } catch (error) {
-        this.#report(name, `cannot start (${(error as Error).message}); trying again`);
-        this.#configureAfter(5 * SETTLE_MS);
-      }
-    }
-  }
-
-  #report(name: "wifi" | Service["name"], status: string): void {
-    if (status === this.#statuses[name]) return;
-    this.#statuses[name] = status;
-    if (this.#panel.config.console) this.#panel.print(`${name}: ${status}`);
-    else trace(`${name}: ${status}\n`);
+    this.#timer = Timer.set(() => this.#wifi.followSettings(), ms);
   }
 }
 
 /**
- * Joins Wi-Fi, sets the clock, and carries the panel's commands over MQTT and HTTP, as
- * `config.panel.network` says. It returns at once, and does nothing if that is `false`.
+ * Joins Wi-Fi or opens a hotspot, sets the clock, and carries the panel's commands over MQTT and
+ * HTTP, as `config.panel.network` says. It returns at once, and does nothing if that is `false`.
  */
 export function startNetwork(panel: PanelHandle): void {
   if (!panel.errors.length && panel.config.network) new Network(panel);

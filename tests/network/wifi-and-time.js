@@ -5,7 +5,7 @@ const time = (sim) => ask(sim, "time")[0];
 describe("Wi-Fi", () => {
   test("the display starts at once, shows the address on joining, and then the time", () => {
     const sim = bootWiFiPanel(["matrix.columns=8"], { mips: 50 });
-    const reference = bootWiFiPanel(["matrix.columns=8", 'network.ssid=""', "text=192.0.2.50"]);
+    const reference = bootWiFiPanel(["matrix.columns=8", "network=false", "text=192.0.2.50"]);
     reference.advance(300);
     sim.advance(250);
     expect(matrix(sim).map((row) => row.slice(16, 48))).toEqual(centred("--:--"));
@@ -30,6 +30,7 @@ describe("Wi-Fi", () => {
       "ntp: set from pool.ntp.org",
       "mqtt: connected to broker.lan",
       "http: listening at http://192.0.2.50/",
+      "name: answers to panel.local",
       "ok",
     ]);
     ask(sim, "status");

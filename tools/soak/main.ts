@@ -1,7 +1,8 @@
-/** `npm run soak -- [timing] [use] [faults] [network] [day]`: the simulator's long runs; all by default. */
+/** `npm run soak -- [timing] [use] [faults] [network] [wifi] [day]`: long runs; all by default. */
 import { runDay } from "./day";
 import { runDisplayFaults, runKeyFaults } from "./faults";
 import { soakNetwork } from "./network";
+import { runWiFiChanges } from "./network-wifi";
 import { measureSpeed, measureTiming } from "./timing";
 import { MOST_LATE_MS, runKeysWhileScrolling, runPaste, SPEEDS } from "./use";
 
@@ -50,6 +51,11 @@ const RUNS: Record<string, () => string[]> = {
       }),
     ),
   network: () => soakNetwork(SEQUENCES, console.log),
+  wifi: () => {
+    const failures = seeds(SEQUENCES).flatMap((seed) => runWiFiChanges(seed) ?? []);
+    console.log(`Wi-Fi changes: ${SEQUENCES - failures.length} of ${SEQUENCES} ended within reach`);
+    return failures;
+  },
   day: () => runDay(24, console.log),
 };
 

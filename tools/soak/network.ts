@@ -1,9 +1,9 @@
 import type { Simulator } from "../../host-sim/circuit/simulator";
-import { joinBytes, toBytes } from "../../host-sim/network/bytes";
+import { toBytes } from "../../host-sim/network/bytes";
 import { SERVICES } from "../../host-sim/network/network";
-import { seededRandom } from "../../host-sim/signals/random";
 import { liveDataBytes } from "./heap";
 import { BASE, bootWiFiPanel, centred, TOKEN, written } from "./network-boot";
+import { Chance } from "./network-chance";
 
 const EVENTS = 16;
 /** A connection can take 45 s to be found dead, and the longest back-off is 64 s. */
@@ -14,38 +14,6 @@ const LOOK_MS = 6000;
 const HEAP_TOLERANCE_BYTES = 12_000;
 
 const REQUEST = `POST /command HTTP/1.1\r\nAuthorization: Bearer ${TOKEN}\r\nContent-Length: 4\r\n\r\ntime`;
-
-class Chance {
-  readonly next: () => number;
-
-  constructor(seed: number) {
-    this.next = seededRandom(seed);
-  }
-
-  below(limit: number): number {
-    return Math.floor(this.next() * limit);
-  }
-
-  pick<T>(items: readonly T[]): T {
-    return items[this.below(items.length)];
-  }
-
-  noise(most: number): Uint8Array {
-    return Uint8Array.from({ length: this.below(most) }, () => this.below(256));
-  }
-
-  spoil(bytes: Uint8Array): Uint8Array {
-    const at = this.below(bytes.length);
-    return this.pick([
-      () => bytes.with(at, bytes[at] ^ (1 << this.below(8))),
-      () => bytes.subarray(0, at),
-      () => joinBytes(bytes, this.noise(40)),
-      () => this.noise(2000),
-      // In a DNS reply, the question's name now points to itself.
-      () => joinBytes(bytes.subarray(0, 12), [0xc0, 12], bytes.subarray(14)),
-    ])();
-  }
-}
 
 function disturb({ network }: Simulator, chance: Chance): void {
   const publish = (topic: string, text: string): void => {
@@ -119,8 +87,8 @@ export function runNetworkFaults(seed: number, sim = bootWiFiPanel([], { seed })
   need(response.body === "ok\n", "it does not answer a request");
   const time = new Date(network.utcMs).toISOString().slice(11, 16);
   need(String(sim.view().matrix!.rows) === String(centred(time)), `it does not show ${time}`);
-  // The listener and the broker's connection, and perhaps the hourly question of the time.
-  need(network.lan.resources.size <= 3, `${network.lan.resources.size} sockets are open`);
+  // The listener, the broker's connection, NAME.local, and perhaps the hourly question of the time.
+  need(network.lan.resources.size <= 4, `${network.lan.resources.size} sockets are open`);
   need(!sim.violations.length, JSON.stringify(sim.violations[0]));
   return problems;
 }

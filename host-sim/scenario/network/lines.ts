@@ -1,9 +1,11 @@
 import type { HttpRequest, NetworkService } from "../../network/api";
 import { checkTopic, readMoment, SERVICES } from "../../network/network";
+import { checkNetworkName } from "../../network/wifi";
 import type { Sought, Words } from "../words";
 
 export type NetworkAction =
   | { kind: "network"; does: "ntp"; utcMs: number }
+  | { kind: "network"; does: "wifi"; name: string; password: string }
   | { kind: "network"; does: "drop" | "restore"; service: NetworkService }
   | { kind: "network"; does: "publish" | "retain"; topic: string; text: string }
   | { kind: "network"; does: "request"; request: HttpRequest }
@@ -15,6 +17,7 @@ type NetworkLine = [example: string, read: (words: Words) => NetworkAction];
 
 const METHODS = ["get", "post", "put", "delete", "head", "options"];
 const TOKEN = "token=";
+const FROM_HOTSPOT = "from=hotspot";
 
 function serviceLine(does: "drop" | "restore"): NetworkLine {
   return [
@@ -40,11 +43,21 @@ function readRequest(words: Words): NetworkAction {
   const token = words.peek().startsWith(TOKEN)
     ? words.word("token").slice(TOKEN.length)
     : undefined;
+  const hotspot = words.accept(FROM_HOTSPOT);
   const body = method === "POST" || method === "PUT" ? words.verbatim() : undefined;
-  return { kind: "network", does: "request", request: { method, path, token, body } };
+  return { kind: "network", does: "request", request: { method, path, token, body, hotspot } };
+}
+
+function readWiFi(words: Words): NetworkAction {
+  const isQuoted = /^["“”„«]/.test(words.peek());
+  const name = checkNetworkName(isQuoted ? words.phrase("name").text : words.word("name"));
+  const password = words.done ? "" : words.phrase("password").text;
+  words.end();
+  return { kind: "network", does: "wifi", name, password };
 }
 
 export const NETWORK_LINES: Record<string, NetworkLine> = {
+  wifi: ['wifi "Our House" battery-staple', readWiFi],
   ntp: [
     "ntp 2026-03-29T00:59:50Z",
     (words) => ({ kind: "network", does: "ntp", utcMs: readMoment(words.word("time")) }),

@@ -35,6 +35,8 @@ export class NetworkSteps {
     if (fresh) this.#unread = this.#unread.concat(network.messages.slice(-fresh));
     this.#messageCount = network.messageCount;
     switch (step.does) {
+      case "wifi":
+        return void network.addWiFi(step.name, step.password);
       case "ntp":
         return void network.setTime(step.utcMs);
       case "drop":

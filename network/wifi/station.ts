@@ -1,0 +1,175 @@
+import SdkWiFi from "embedded:network/interface/wifi";
+import radio from "faceplate/native/radio";
+import Timer from "timer";
+import type { FoundNetwork } from "./access";
+
+/** A network's name and its password. */
+export interface Pair {
+  ssid: string;
+  password: string;
+}
+
+/** The network is not on the air, turned the password down, or gave no address. */
+export type Failure = "absent" | "refused" | "silent";
+
+interface Sighting {
+  SSID: string;
+  RSSI: number;
+  security: string;
+}
+
+/** As much of the SDK's class as is used here. */
+interface WiFi {
+  readonly connection: number;
+  readonly address: string | undefined;
+  readonly MAC: string;
+  configure(options: { hostname: string }): void;
+  connect(options: { SSID: string; password: string }): void;
+  disconnect(): void;
+  scan(options: { onFound(found: Sighting): void; onComplete(): void }): void;
+}
+
+interface Listener {
+  /** It has joined, or its address has changed. */
+  onAddress(address: string): void;
+  /** An attempt has failed, or the network that it had joined is lost. */
+  onFailure(failure: Failure): void;
+}
+
+const DISCONNECTED = 200;
+const HAS_ADDRESS = 500;
+/** The radio waits for ever for DHCP. */
+const JOIN_MS = 30_000;
+const SCAN_MS = 10_000;
+const MOST_NETWORKS = 16;
+/** ESP-IDF's reasons for a handshake that timed out, and for failed authentication. */
+const REFUSALS: readonly number[] = Object.freeze([15, 202, 204]);
+
+/** A name on the air is any 32 bytes, and the SDK makes a string of them unchecked. */
+function isReadable(ssid: string): boolean {
+  try {
+    const bytes = new Uint8Array(ArrayBuffer.fromString(ssid));
+    return String.fromArrayBuffer(bytes.buffer) !== "" && bytes.every((byte) => byte >= 0x20);
+  } catch {
+    return false;
+  }
+}
+
+/** Keeps the strongest of each name, strongest first. */
+function addSighting(found: FoundNetwork[], { SSID: ssid, RSSI: rssi, security }: Sighting): void {
+  const twin = found.findIndex((other) => other.ssid === ssid);
+  if (twin < 0 ? !isReadable(ssid) : found[twin].rssi >= rssi) return;
+  found[twin < 0 ? found.length : twin] = { ssid, rssi, secured: security !== "none" };
+  found.sort((one, other) => other.rssi - one.rssi).splice(MOST_NETWORKS);
+}
+
+/** The radio as a client. It cannot scan while it joins, so each waits for the other. */
+export class Station {
+  networks: readonly FoundNetwork[] = [];
+  address: string | undefined;
+  readonly #listener: Listener;
+  #wifi: WiFi | undefined;
+  /** Runs while an attempt or a scan has the radio. */
+  #deadline: Timer | undefined;
+  #isJoining = false;
+  #nextAttempt: (Pair & { hostname: string }) | undefined;
+  #scan: Promise<readonly FoundNetwork[]> | undefined;
+  #nextScan: (() => void) | undefined;
+
+  constructor(listener: Listener) {
+    this.#listener = listener;
+  }
+
+  /** Twelve hexadecimal digits that no other board has. It starts the radio. */
+  get id(): string {
+    return this.start().MAC.replaceAll(":", "");
+  }
+
+  start(): WiFi {
+    if (this.#wifi) return this.#wifi;
+    const onChanged = (): void => this.#onChanged();
+    this.#wifi = new (SdkWiFi as unknown as new (options: object) => WiFi)({ onChanged });
+    // The SDK tells of no new address while the network stays joined.
+    radio.watch(onChanged);
+    return this.#wifi;
+  }
+
+  attempt(pair: Pair, hostname: string): void {
+    this.#nextAttempt = { ...pair, hostname };
+    this.#next();
+  }
+
+  /** The radio tells of this later, which would end an attempt made at once. */
+  leave(): void {
+    if (this.#isJoining || this.address) this.#wifi?.disconnect();
+    this.address = this.#nextAttempt = undefined;
+    if (this.#isJoining) this.#release();
+  }
+
+  scan(): Promise<readonly FoundNetwork[]> {
+    const scan = (this.#scan ??= new Promise((resolve) => {
+      this.#nextScan = () => this.#search(resolve);
+    }));
+    this.#next();
+    return scan;
+  }
+
+  #next(): void {
+    if (this.#deadline) return;
+    const attempt = this.#nextAttempt;
+    if (!attempt) return this.#nextScan?.();
+    this.#nextAttempt = undefined;
+    this.#isJoining = true;
+    this.#deadline = Timer.set(() => this.#fail("silent"), JOIN_MS);
+    try {
+      this.start().configure({ hostname: attempt.hostname });
+      this.start().connect({ SSID: attempt.ssid, password: attempt.password });
+    } catch {
+      this.#fail("absent");
+    }
+  }
+
+  #release(): void {
+    Timer.clear(this.#deadline);
+    this.#deadline = undefined;
+    this.#isJoining = false;
+    this.#next();
+  }
+
+  #search(resolve: (networks: readonly FoundNetwork[]) => void): void {
+    const found: FoundNetwork[] = [];
+    const scan = this.#scan;
+    const finish = (networks: readonly FoundNetwork[]): void => {
+      if (this.#scan !== scan) return;
+      this.#scan = undefined;
+      resolve((this.networks = networks));
+      this.#release();
+    };
+    this.#nextScan = undefined;
+    this.#deadline = Timer.set(() => finish(this.networks), SCAN_MS);
+    try {
+      const onFound = (sighting: Sighting): void => addSighting(found, sighting);
+      this.start().scan({ onFound, onComplete: () => finish(found) });
+    } catch {
+      finish(this.networks);
+    }
+  }
+
+  #onChanged(): void {
+    if (!this.#isJoining && !this.address) return;
+    const { connection, address } = this.#wifi!;
+    // With no lease, the SDK gives the address that IPv6 makes up.
+    if (connection === HAS_ADDRESS && address?.includes(".")) {
+      if (address === this.address) return;
+      this.address = address;
+      if (this.#isJoining) this.#release();
+      this.#listener.onAddress(address);
+    } else if (this.address || connection <= DISCONNECTED)
+      this.#fail(REFUSALS.includes(radio.reason()) ? "refused" : "absent");
+  }
+
+  #fail(failure: Failure): void {
+    this.leave();
+    this.#listener.onFailure(failure);
+  }
+}

@@ -4,7 +4,7 @@ import type { PanelHandle } from "../../panel/handle";
 
 /** Gives an entity's options, or `false` if the panel lacks it. `base` starts the panel's topics. */
 type Describe = (panel: PanelHandle, base: string) => object | false;
-type Entity = readonly [component: string, title: string, describe: Describe];
+type Entity = readonly [component: string, title: string, describe: Describe, needsWords: boolean];
 
 const WEEK_MINUTES = 7 * 24 * 60;
 
@@ -24,19 +24,15 @@ const setting = (base: string, key: string, options: object): object => ({
   ...options,
 });
 
+const look = (base: string, key: string, options: object): object =>
+  setting(base, key, { ...options, entity_category: "config" });
+
 const entity = (component: string, title: string, describe: Describe): Entity =>
-  Object.freeze([component, title, describe] as const);
+  Object.freeze([component, title, describe, false] as const);
 
 /** One that only a panel with a matrix or digits has. */
 const forWords = (component: string, title: string, describe: Describe): Entity =>
-  entity(component, title, (panel, base) => panel.screens.length > 0 && describe(panel, base));
-
-const look = (component: string, title: string, key: string, options: object): Entity => {
-  Object.values(Object.freeze(options)).forEach(Object.freeze);
-  return forWords(component, title, (_, base) =>
-    setting(base, key, { ...options, entity_category: "config" }),
-  );
-};
+  Object.freeze([component, title, describe, true] as const);
 
 /** A title, in lower case, is the entity's id. Home Assistant knows it by that for good. */
 const ENTITIES: readonly Entity[] = Object.freeze([
@@ -133,10 +129,14 @@ const ENTITIES: readonly Entity[] = Object.freeze([
         mode: "box",
       },
   ),
-  look("number", "Speed", "speed", { min: 1, max: 100 }),
-  look("number", "Slide time", "slideSeconds", { min: 1, max: 3600, unit_of_measurement: "s" }),
-  look("select", "Alignment", "align", { options: ["left", "centre", "right"] }),
-  look("select", "Font", "font", { options: ["standard", "narrow"] }),
+  forWords("number", "Speed", (_, base) => look(base, "speed", { min: 1, max: 100 })),
+  forWords("number", "Slide time", (_, base) =>
+    look(base, "slideSeconds", { min: 1, max: 3600, unit_of_measurement: "s" }),
+  ),
+  forWords("select", "Alignment", (_, base) =>
+    look(base, "align", { options: ["left", "centre", "right"] }),
+  ),
+  forWords("select", "Font", (_, base) => look(base, "font", { options: ["standard", "narrow"] })),
 ]);
 
 /**
@@ -158,13 +158,13 @@ export class Discovery {
   /** The next topic and payload, until there are no more. */
   take(): [topic: string, text: string] | undefined {
     if (this.#next === ENTITIES.length) return undefined;
-    const [component, title, describe] = ENTITIES[this.#next++];
+    const [component, title, describe, needsWords] = ENTITIES[this.#next++];
     const panel = this.#panel;
     const name = this.#name;
     const base = `faceplate/${name}/`;
     const device = `faceplate_${name}`;
     const id = title.toLowerCase().replace(" ", "_");
-    const options = panel && describe(panel, base);
+    const options = panel && (!needsWords || panel.screens.length > 0) && describe(panel, base);
     const message = options && {
       name: title,
       unique_id: `${device}_${id}`,

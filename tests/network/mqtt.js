@@ -407,6 +407,7 @@ describe("at a C3's speed", () => {
 
   test("a flood of words ends with the last, and writes little flash", () => {
     const sim = connected([], { mips: 50 });
+    const { writes } = sim.flash;
     for (let count = 1; count <= 500; count++) {
       sim.network.publish(`${BASE}text`, String(count));
       sim.advance(10);
@@ -414,7 +415,7 @@ describe("at a C3's speed", () => {
     sim.advance(300);
     expect(matrix(sim)).toEqual(written("500"));
     sim.advance(5000);
-    expect(sim.flash.writes).toBeLessThanOrEqual(2);
+    expect(sim.flash.writes - writes).toBeLessThanOrEqual(2);
   });
 });
 

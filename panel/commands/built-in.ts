@@ -1,5 +1,4 @@
 /** The panel's own commands. Each changes the state, which is drawn once it has run. */
-import Timer from "timer";
 import { checkChoice, checkInteger } from "../../common/check";
 import { effectNamed } from "../../display/effects/named";
 import { MAX_DECIMALS } from "../../display/segments/number";
@@ -7,6 +6,7 @@ import { quote } from "../config/keys";
 import { findLiveKey, guessLiveKey, quoteWord } from "../config/live";
 import { freezeJobs, type Job } from "../jobs";
 import type { Panel } from "../panel";
+import { isDark } from "../show/choose";
 import { writeSeconds } from "../state/countdown";
 import { readDuration, unitMs } from "./duration";
 import {
@@ -15,6 +15,7 @@ import {
   needWords,
   NOTIFY_TIMES,
   raiseAlert,
+  showChosen,
   showMeter,
   showNumber,
   showText,
@@ -32,8 +33,8 @@ export interface Command {
 }
 
 const LONGEST_EFFECTS = 80;
-const LAMP_TEST_MS = 1000;
 const KEEP = "keep=";
+const STOP_WORDS: readonly string[] = Object.freeze(["stop", "cancel", "off", "0"]);
 
 /** Refuses `12 000` and `12,000`, either of which would otherwise be misread or puzzling. */
 function refuseGroups(text: string): void {
@@ -108,8 +109,9 @@ function* set(panel: Panel, rest: string, reply: string[]): Job {
   const value = readValue(rule, text, matrix ? matrix.columns * matrix.rows : 0);
   yield;
   addWarnings(reply, yield* change(panel, [[name, value]]));
+  if (name !== "brightness") return;
   yield* panel.draw();
-  if (name === "brightness") addWarnings(reply, panel.dimming);
+  addWarnings(reply, panel.dimming);
 }
 
 function* screen(panel: Panel, rest: string): Job {
@@ -118,18 +120,21 @@ function* screen(panel: Panel, rest: string): Job {
   panel.state.uncover();
 }
 
-function* display(panel: Panel, rest: string): Job {
+function* display(panel: Panel, rest: string, reply: string[]): Job {
   const wanted = checkChoice("display", plain(rest).toLowerCase(), ["on", "off", "toggle"]);
   const other = panel.config.display === "on" ? "off" : "on";
   yield* change(panel, [["display", wanted === "toggle" ? other : wanted]]);
+  if (panel.config.display === "on" && isDark(panel.state))
+    reply.push("warning: it stays dark until clock.night ends; or set clock.nightDark off");
 }
 
 function* reset(panel: Panel, rest: string, reply: string[]): Job {
   const isAll = plain(rest).toLowerCase() === "all";
   if (rest && !isAll) throw new Error(`defaults takes nothing but all; drop ${quote(rest)}`);
+  const { screen, text } = panel.config;
   addWarnings(reply, yield* panel.reset(isAll));
   panel.state.screen = panel.config.screen;
-  panel.state.uncover();
+  if (panel.config.screen !== screen || panel.config.text !== text) showChosen(panel);
 }
 
 function notify(panel: Panel, rest: string): void {
@@ -162,19 +167,11 @@ function listSlides({ state, config }: Panel, _rest: string, reply: string[]): v
 function timer(panel: Panel, rest: string, reply: string[]): void {
   const { leftMs } = panel.state.timer;
   if (!rest) reply.push(`timer ${leftMs ? writeMs(leftMs) : "stopped"}`);
-  else
-    startTimer(panel, ["stop", "off", "0"].includes(rest.toLowerCase()) ? 0 : readDuration(rest));
+  else startTimer(panel, STOP_WORDS.includes(plain(rest).toLowerCase()) ? 0 : readDuration(rest));
 }
 
 function selfTest(panel: Panel, _rest: string, reply: string[]): void {
-  const { state } = panel;
-  const end = (): void => {
-    state.isTesting = false;
-    panel.refresh();
-  };
-  if (!state.isTesting) Timer.set(end, LAMP_TEST_MS);
-  state.isTesting = true;
-  state.typing = undefined;
+  panel.state.testLamps();
   const faults = listParts(panel, reply);
   if (faults) throw new Error(`faults in ${faults} of the parts; see the lines above`);
 }

@@ -23,15 +23,19 @@ export function unitMs(word: string): number {
   return UNITS.find(([names]) => word && names.includes(` ${word.toLowerCase()} `))?.[1] ?? NaN;
 }
 
-/** As in `1h 30min`. */
+/** As in `1h 30min`, or `1h30`. */
 function fromUnits(text: string): number {
   let ms = 0;
+  let unit = NaN;
   for (let at = 0; at < text.length;) {
     const start = at;
     while (at < text.length && isFigure(text[at])) at++;
     const unitAt = at;
     while (at < text.length && !isFigure(text[at])) at++;
-    ms += Number(text.slice(start, unitAt) || NaN) * unitMs(text.slice(unitAt, at).trim());
+    const isSixtieths =
+      unitAt === at && at - start === 2 && (unit === 60_000 || unit === 3_600_000);
+    unit = isSixtieths ? unit / 60 : unitMs(text.slice(unitAt, at).trim());
+    ms += Number(text.slice(start, unitAt) || NaN) * unit;
   }
   return ms;
 }

@@ -32,24 +32,27 @@ function screenWithoutWords({ config: { screen, meter }, settings }: Panel): Scr
   return meter || usual === "clock" ? usual : "text";
 }
 
-/**
- * Changes settings as a person means it. Words choose their screen. Words and the clock then show at
- * once, even if the choice stood already, while a view of the meter waits behind any message.
- */
+/** Words and the clock show at once, while a view of the meter waits behind any message. */
+export function showChosen({ state, show, config }: Panel): void {
+  state.screen = config.screen;
+  for (const { role } of OF_METER.includes(state.screen) ? [] : show.displays)
+    if (role.takesWords || screenFor(state, role).kind === "clock")
+      state.messages[role.kind] = undefined;
+}
+
+/** Changes settings as a person means it: words choose their screen. */
 export function* change(panel: Panel, given: Values): Job<readonly string[]> {
-  const { state, show } = panel;
+  const { state } = panel;
+  const before = state.screen;
   const text = given.find(([name]) => name === "text");
   const hasScreen = given.some(([name]) => name === "screen");
   if (text?.[1]) needWords(panel);
   const implied: Values =
     text && !hasScreen ? [["screen", text[1] ? "text" : screenWithoutWords(panel)]] : [];
   const warnings = yield* panel.set(given.concat(implied));
-  if (!text && !hasScreen) return warnings;
-  state.screen = panel.config.screen;
-  state.slides.turn = -1;
-  for (const { role } of OF_METER.includes(state.screen) ? [] : show.displays)
-    if (role.takesWords || screenFor(state, role).kind === "clock")
-      state.messages[role.kind] = undefined;
+  if (text || hasScreen) showChosen(panel);
+  // New words wait for their turn, or a stream of them would keep the slides off.
+  if (hasScreen || state.screen !== before) state.slides.turn = -1;
   return warnings;
 }
 

@@ -75,7 +75,8 @@ export function readValue(rule: Rule, text: string, modules: number): unknown {
   if (word.toLowerCase() === "on") return true;
   // What is not parsed stays a word, which the rule refuses. No live key takes an object, and XS
   // would keep the names in one for good.
-  if (word.includes("{") || count(word, "[", MOST_LISTS) > MOST_LISTS) return word;
+  const mostLists = rule.type === "list" ? MOST_LISTS : 0;
+  if (word.includes("{") || count(word, "[", mostLists) > mostLists) return word;
   const most = Math.max(MOST_ITEMS, modules);
   if (count(word, ",", most) >= most)
     throw new Error(`${quote(word)} has over ${most} items; use a shorter list`);

@@ -117,9 +117,9 @@ function acceptKey(value: unknown, key: string, { pins }: Findings): string | un
 }
 
 function acceptText(rule: Rule & { type: "text" }, value: unknown): string | undefined {
-  // A manifest's number has lost its last digits if it is very long, and any zeros after a point.
-  if (typeof value === "number" && !Number.isSafeInteger(rule.secret ? value : Math.trunc(value)))
-    return;
+  // A manifest's number has lost its last digits if it is very long.
+  const isLong = typeof value === "number" && !Number.isSafeInteger(value);
+  if (isLong && (Number.isInteger(value) || (rule.secret && String(value).length > 15))) return;
   const isWord = typeof value === "number" || value === true || (rule.mayBeOff && value === false);
   const text = isWord ? String(value) : value;
   if (typeof text !== "string" || text.length > rule.max) return;

@@ -22,12 +22,14 @@ export interface CheckedConfig {
 const BUSY_REFRESH_MS = 100;
 
 function checkPanel(config: PanelConfig, _errors: string[], warnings: string[]): void {
-  const { refreshMs, text } = config;
+  const { refreshMs, text, lines, matrix } = config;
   if (refreshMs > 0 && refreshMs < BUSY_REFRESH_MS)
     warnings.push(
       `refreshMs is ${refreshMs}, which keeps the buses busy and may not be met; ` +
         `prefer ${BUSY_REFRESH_MS} or more`,
     );
+  if (lines === 2 && !(matrix && (matrix.rotate % 180 ? matrix.columns : matrix.rows) > 1))
+    warnings.push("lines is 2, but no display is tall enough; that needs two rows of modules");
   if (text && !showsWords(config))
     warnings.push(
       "text is set, but no display can show it; add a matrix, a keypad or touch.digits",

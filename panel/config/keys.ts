@@ -143,7 +143,12 @@ export function pick<T, K extends keyof T>(tree: T, names: readonly K[]): Pick<T
   return picked;
 }
 
+export function isSame(value: unknown, other: unknown): boolean {
+  if (!Array.isArray(value) || !Array.isArray(other)) return value === other;
+  return value.length === other.length && JSON.stringify(value) === JSON.stringify(other);
+}
+
 /** Whether `other` has another value for any key of `tree`. */
 export function differ(tree: object, other: unknown): boolean {
-  return Object.keys(tree).some((key) => (tree as Tree)[key] !== (other as Tree)[key]);
+  return Object.keys(tree).some((key) => !isSame((tree as Tree)[key], (other as Tree)[key]));
 }

@@ -57,12 +57,14 @@ export class Controls {
     const panel = this.#panel;
     const key = `${source} ${code}`;
     panel.events.emit("key", event);
-    if (type === "down" && panel.state.dismiss()) {
+    const isTyping = source === "keypad" && this.#editor?.isOpen;
+    // With no other display, typing hides an alert, which must not end unseen.
+    const isHiding = isTyping && panel.show.displays.length === 1;
+    if (type === "down" && !isHiding && panel.state.dismiss()) {
       this.#spent.add(key);
       return panel.refresh();
     }
     if (type === "up" ? this.#spent.delete(key) : this.#spent.has(key)) return;
-    const isTyping = source === "keypad" && this.#editor?.isOpen;
     const action = isTyping ? undefined : panel.config.actions.find(({ on }) => on === key);
     const isPress = type === (action?.hold ? "up" : "down");
     const line = isPress ? action?.press : type === "long" && action?.hold;

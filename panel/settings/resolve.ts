@@ -7,6 +7,8 @@ import { liveKey, valueOf, type LiveKey } from "../config/live";
 import type { PanelConfig } from "../config/types";
 import { freezeJobs, type Job } from "../jobs";
 
+export { isSame } from "../config/keys";
+
 /** By dotted key: only what differs from the manifest. */
 export type Saved = ReadonlyMap<string, unknown>;
 
@@ -25,11 +27,6 @@ export interface Change {
 const KEYS_A_STEP = 8;
 /** A change may depend on a later one, as a high `meter.low` does on `meter.high`. */
 const PASSES = 2;
-
-export function isSame(value: unknown, other: unknown): boolean {
-  if (!Array.isArray(value) || !Array.isArray(other)) return value === other;
-  return value.length === other.length && JSON.stringify(value) === JSON.stringify(other);
-}
 
 /** One value in its normal form, or what is wrong with it whatever the other keys hold. */
 export function readChange(config: PanelConfig, name: string, given: unknown): Change | string {

@@ -1,8 +1,9 @@
 import { listWarnings, type Inspection } from "../config/inspect";
+import { isSame } from "../config/keys";
 import { liveKey, valueOf, type LiveKey } from "../config/live";
 import type { PanelConfig } from "../config/types";
 import { finish, freezeJobs, type Job } from "../jobs";
-import { isSame, readChange, resolveSettings, type InForce, type Saved } from "./resolve";
+import { readChange, resolveSettings, type InForce, type Saved } from "./resolve";
 import { Store } from "./store";
 
 /** Dotted keys, each with its new value. `undefined` goes back to the manifest's. */

@@ -33,7 +33,7 @@ export class Bars {
       if (mode === "live") this.#plain?.draw(true);
       leds?.flush();
       yield;
-      touch?.configure({ test: isTesting, on: !isDark });
+      touch?.configure({ test: isTesting, on: mode !== "dark" });
     }
     if (touch && meter && meter.steps !== this.#steps) {
       const isFirst = !this.#onTouch;

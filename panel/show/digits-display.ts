@@ -27,10 +27,9 @@ export class DigitsDisplay extends Display {
     this.#config = config;
     if (this.follow)
       return (config.meter as MeterConfig).decimals !== (before.meter as MeterConfig).decimals;
-    return (
-      this.scene.kind === "words" &&
-      (config.speed !== before.speed || config.align !== before.align)
-    );
+    const { kind } = this.scene;
+    const hasNewLooks = config.speed !== before.speed || config.align !== before.align;
+    return hasNewLooks && (kind === "words" || kind === "alert");
   }
 
   override finishPass(): void {
@@ -69,11 +68,7 @@ export class DigitsDisplay extends Display {
         return digits.showNumber(value!, format);
       case "typing":
         if (words === undefined) return digits.showNumber(value!, { blink });
-        return digits.showText(words, {
-          align: blink === false ? "right" : "left",
-          scroll: false,
-          blink,
-        });
+        return digits.showText(words, { scroll: false, blink });
       case "notice":
         return showWords({ repeat: times, onDone: this.onDone });
       case "timer":

@@ -9,7 +9,7 @@ import type { Role } from "./choose";
 export interface Sources {
   readonly meter: LM3914 | undefined;
   readonly clock: Clock;
-  /** A pass that was waited for has ended. */
+  /** A pass that was waited for has ended, or a turn has had its time. */
   onPassEnd(): void;
   warn(warning: string): void;
 }
@@ -22,8 +22,8 @@ const NOTHING: Scene = Object.freeze({ kind: "own" });
 /** A matrix or a row of digits, and the scene that is on it. */
 export abstract class Display {
   scene = NOTHING;
-  /** `playing` during a pass that something waits for, and `over` once it has come to rest. */
-  pass: "playing" | "over" | undefined;
+  /** Of a pass that something waits for. It is `spent` once it is `over` on every display. */
+  pass: "playing" | "over" | "spent" | undefined;
   /**
    * Keeps up with the meter, and returns whether it drew. `hasMoved` says that the bar has changed,
    * and `isDue` that it is time for another look at the number.

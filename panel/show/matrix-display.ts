@@ -19,7 +19,8 @@ import { Display, type Hide, type Sources } from "./display";
 import { Reading } from "./reading";
 import { Readout } from "./readout";
 
-const NOTICE_PAUSE_MS = 1000;
+/** Words that pass by rest first, so that their start can be read. */
+const PAUSE_MS = 1000;
 /** Of a number that is shown as words. */
 const MOST_DIGITS = 16;
 
@@ -88,11 +89,11 @@ export class MatrixDisplay extends Display {
     }
     if (this.#zone && config.speed !== before.speed) this.#zone.speed = config.speed;
     if (kind === "value") return config.meter !== before.meter;
-    return hasNewEffects || (hasNewLooks && (words !== undefined || kind === "number"));
+    return hasNewEffects || (hasNewLooks && words !== undefined);
   }
 
   override finishPass(): void {
-    if (this.scene.kind === "words" && this.#zone!.finish(this.onDone)) this.pass = "playing";
+    if (this.#zone!.finish(this.onDone)) this.pass = "playing";
   }
 
   protected override reword(words: string): void {
@@ -139,7 +140,7 @@ export class MatrixDisplay extends Display {
       case "notice":
         return this.#showWords(scene.words!, {
           repeat: scene.times,
-          pauseMs: NOTICE_PAUSE_MS,
+          pauseMs: PAUSE_MS,
           onDone: this.onDone,
         });
       case "timer": {
@@ -150,6 +151,7 @@ export class MatrixDisplay extends Display {
       case "words":
         return this.#showWords(scene.words!, {
           ...effects,
+          pauseMs: scene.name ? PAUSE_MS : undefined,
           repeat: effects.exit ? Infinity : undefined,
         });
       default:

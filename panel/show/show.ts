@@ -1,4 +1,3 @@
-import Timer from "timer";
 import { SegmentDisplay } from "../../display/segments/segment-display";
 import { pick } from "../config/keys";
 import { DIGITS_KEYS } from "../config/parts";
@@ -8,10 +7,11 @@ import type { Parts } from "../parts";
 import { carriesOn } from "../state/scene";
 import type { State } from "../state/state";
 import { Bars } from "./bars";
-import { coverFor, firstTurn, isDark, type Role, sceneFor } from "./choose";
+import { isDark, type Role, sceneFor } from "./choose";
 import { DigitsDisplay } from "./digits-display";
 import type { Display, Sources } from "./display";
 import { MatrixDisplay } from "./matrix-display";
+import { Turns } from "./turns";
 
 interface Chip {
   readonly driver: { configure(settings: { on: boolean }): void };
@@ -21,7 +21,6 @@ interface Chip {
 
 const PASSING: readonly string[] = Object.freeze(["test", "typing", "alert", "notice"]);
 
-const isPlaying = ({ pass }: Display): boolean => pass === "playing";
 const isLit = ({ scene }: Display): boolean => scene.kind !== "dark";
 const isPassing = ({ scene }: Display): boolean => PASSING.includes(scene.kind);
 const followsMeter = ({ follow }: Display): boolean => follow !== undefined;
@@ -35,10 +34,7 @@ export class Show {
   readonly #state: State;
   readonly #sources: Sources;
   readonly #chips: Chip[] = [];
-  /** The slide whose turn is being timed, and for how long; an empty name is the screen. */
-  #turn: string | undefined;
-  #turnTimer: Timer | undefined;
-  #isTurnOver = false;
+  readonly #turns: Turns;
 
   constructor(parts: Parts, state: State, sources: Sources) {
     const { matrix: chain, keypad, touch } = parts;
@@ -54,6 +50,7 @@ export class Show {
       this.#add(driver, display);
     };
     this.#sources = sources;
+    this.#turns = new Turns(state, this.displays, sources.onPassEnd);
     if (hasMatrix)
       this.#add(chain!, (this.matrix = new MatrixDisplay(role("matrix"), sources, chain!)));
     if (chain && config.matrix && config.matrix.digits)
@@ -78,24 +75,24 @@ export class Show {
   *draw(): Job {
     const state = this.#state;
     const { displays } = this;
-    this.#moveOn();
+    this.#turns.moveOn();
     for (let index = 0; index < displays.length; index++) {
       const display = displays[index];
-      const isAfresh =
-        display.restyle(state) || (display.pass === "over" && !displays.some(isPlaying));
+      const isAfresh = display.restyle(state) || display.pass === "spent";
       const { scene } = display;
       const next = sceneFor(state, display.role);
       if (!isAfresh && carriesOn(scene, next) && scene.words === next.words) continue;
       yield;
+      // A screen that throws is dropped, and every display is looked at again.
       if (!display.put(next, isAfresh) && next.screen) {
         state.messages[display.role.kind] = undefined;
-        index--;
+        index = -1;
       }
       yield;
     }
     this.switchChips();
     yield* this.bars.show(state.config, state.isTesting, isDark(state) || state.isStale);
-    if (this.#turnTimer || state.slides.all.length) this.#timeTurn();
+    this.#turns.time();
   }
 
   /**
@@ -121,46 +118,6 @@ export class Show {
     this.displays.push(display);
     if (last?.driver === driver) last.displays.push(display);
     else this.#chips.push({ driver, displays: [display], isOn: true });
-  }
-
-  /** Ends a notice or a turn, once every display is through with it. */
-  #moveOn(): void {
-    const state = this.#state;
-    const { displays } = this;
-    if (displays.some(isPlaying)) return;
-    const done = displays.find(({ pass }) => pass === "over");
-    if (done) state.endNotice(done.scene);
-    if (!this.#isTurnOver) return;
-    const { slides } = state;
-    const next = Math.max(slides.turn, firstTurn(state, displays[0].role)) + 1;
-    if (this.#turn === this.#whoseTurn()) slides.turn = next < slides.all.length ? next : -1;
-    this.#isTurnOver = false;
-  }
-
-  #takingTurns(): Display[] {
-    return this.displays.filter(({ role }) => role.takesWords && !coverFor(this.#state, role));
-  }
-
-  /** Undefined while the turns are covered, or there is only one. */
-  #whoseTurn(): string | undefined {
-    const state = this.#state;
-    const role = this.#takingTurns()[0]?.role;
-    if (!role || state.slides.all.length - firstTurn(state, role) < 2) return undefined;
-    return `${sceneFor(state, role).name ?? ""} ${state.config.slideSeconds}`;
-  }
-
-  #timeTurn(): void {
-    const turn = this.#whoseTurn();
-    if (turn === this.#turn) return;
-    Timer.clear(this.#turnTimer);
-    this.#turn = turn;
-    this.#isTurnOver = false;
-    const end = (): void => {
-      this.#isTurnOver = true;
-      for (const display of this.#takingTurns()) if (!display.pass) display.finishPass();
-      this.#sources.onPassEnd();
-    };
-    this.#turnTimer = turn ? Timer.repeat(end, 1000 * this.#state.config.slideSeconds) : undefined;
   }
 }
 

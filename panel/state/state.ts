@@ -1,3 +1,4 @@
+import Timer from "timer";
 import type { ZoneStyle } from "../../display/zone-style";
 import type { PanelConfig, Screen } from "../config/types";
 import { Countdown } from "./countdown";
@@ -12,6 +13,7 @@ interface StateListener {
   onFinished(what: Finished, words: string): void;
 }
 
+const LAMP_TEST_MS = 1000;
 const MOST_NOTICES = 8;
 /** Of those that wait behind the first. */
 const MOST_NOTICE_BYTES = 1024;
@@ -22,7 +24,6 @@ export class State {
   /** `meter` changes this without changing the setting. */
   screen: Screen;
   isNight = false;
-  isTesting = false;
   isAlarming = false;
   /** Whether the meter has gone too long without a reading. */
   isStale = false;
@@ -40,6 +41,7 @@ export class State {
   readonly timer: Countdown;
   readonly #listener: StateListener;
   #advice = "";
+  #testTimer: Timer | undefined;
 
   constructor(config: PanelConfig, listener: StateListener) {
     this.config = config;
@@ -55,6 +57,20 @@ export class State {
   /** Whether the signal pin is high. */
   get isSignalling(): boolean {
     return this.isAlarming || this.alert !== undefined || this.timer.isRinging;
+  }
+
+  get isTesting(): boolean {
+    return this.#testTimer !== undefined;
+  }
+
+  /** It ends any typing, which could not be seen. */
+  testLamps(): void {
+    Timer.clear(this.#testTimer);
+    this.typing = undefined;
+    this.#testTimer = Timer.set(() => {
+      this.#testTimer = undefined;
+      this.#listener.onChange();
+    }, LAMP_TEST_MS);
   }
 
   notify(words: string, times: number): void {

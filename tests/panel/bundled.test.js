@@ -260,3 +260,13 @@ describe("at a slow board's speed", () => {
     expect(looks).toBeGreaterThan(90);
   });
 });
+
+test("a command gets its share of a slow board that is busy scrolling", () => {
+  const busy = ["matrix.bus=digital", "matrix.columns=16", `text=${"Busy words. ".repeat(5)}`];
+  const sim = running([...only("matrix"), ...busy], { mips: 50 });
+  sim.advance(1000);
+  const steps = seen(sim, matrix, 500).size;
+  sim.send("set brightness 3");
+  sim.advance(700);
+  expect([steps > 3, sim.console.at(-1)]).toEqual([true, "ok"]);
+});

@@ -295,3 +295,17 @@ test("fuzzing: the check never throws, and what it passes it passes again unchan
   };
   fc.assert(fc.property(edits, fc.jsonValue(), property), { seed: 2, numRuns: 1500 });
 });
+
+test("a secret that is too long to be a number needs quotes, and is not printed", () => {
+  const errorsWith = (json) => checkConfig(JSON.parse(`{"network":{"password":${json}}}`)).errors;
+  expect(errorsWith("20270301202703012027")).toEqual([
+    expect.stringMatching(/^network.password is a number that needs quotes; (?!.*2027)/),
+  ]);
+  expect(['"20270301202703012027"', "20270301", "2027.0301"].flatMap(errorsWith)).toEqual([]);
+});
+
+test("a zone whose sign is likely to be misread gives a warning", () => {
+  const warningsWith = (timezone) => checkConfig({ clock: { timezone } }).warnings;
+  expect(warningsWith("UTC+2")).toEqual([expect.stringContaining("behind")]);
+  expect(warningsWith("EET-2")).toEqual([]);
+});

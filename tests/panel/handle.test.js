@@ -155,3 +155,90 @@ test.each([
 ])("with %s the screens are: %s", (set, screens) => {
   expect(started(changed(...set)).panel.screens.join(" ")).toBe(screens);
 });
+
+test.each(["showed", "hid"])("a screen that throws as it %s gives a warning", async (when) => {
+  const { sim, panel, traces, run } = started(changed(...only("keypad")));
+  const fail = () => null.name;
+  panel.show({ digits: when === "hid" ? () => fail : fail });
+  sim.advance(50);
+  expect([await run("text 12"), digits(sim)]).toEqual([["ok"], "12"]);
+  expect(traces).toEqual([expect.stringContaining(`warning: a screen threw as it ${when}`)]);
+});
+
+test("a command that is async is awaited, while other work goes on", async () => {
+  const { sim, panel, run } = started(changed(...only("keypad")));
+  const settle = async (reply, ms) => {
+    for (const wait of [ms, 50]) {
+      sim.advance(wait);
+      await new Promise(setImmediate);
+    }
+    sim.advance(50);
+    return reply;
+  };
+  const later = () => new Promise((resolve) => Timer.set(resolve, 500));
+  panel.addCommand("slow", { does: "wait", run: () => later().then(() => "done") });
+  panel.addCommand("fail", { does: "refuse", run: () => later().then(() => null.name) });
+  panel.addCommand("never", { does: "hang", run: () => new Promise(() => {}) });
+  const slow = panel.run("slow");
+  expect([await run("number 3"), digits(sim)]).toEqual([["ok"], "3"]);
+  expect(await settle(slow, 600)).toEqual(["done", "ok"]);
+  expect(await settle(panel.run("fail"), 600)).toEqual([expect.stringMatching(/^error .*null/)]);
+  expect(await settle(panel.run("never"), 30_100)).toEqual([expect.stringContaining("no answer")]);
+});
+
+test("a program's own command takes the place of one that the panel gained later", async () => {
+  const { panel, run } = started(changed(...only("keypad")));
+  panel.addCommand("timer", { does: "mine", run: () => "mine" });
+  expect(await run("timer")).toEqual(["mine", "ok"]);
+  expect((await run("help")).filter((line) => line.startsWith("timer"))).toHaveLength(1);
+});
+
+test("no mistyped line prints a likely secret", async () => {
+  const { run } = started(changed(...only("keypad")));
+  for (const line of [
+    "status password opensesame",
+    "set password opensesame",
+    "set network.passwordopensesame now",
+    "set network.token=opensesame now",
+    "set opensesame network.password",
+    "set brightness password opensesame",
+    "password:opensesame",
+    "opensesame42",
+  ])
+    expect(await run(line)).toEqual([expect.stringMatching(/^error (?!.*opensesame)/)]);
+});
+
+test("several settings change as one, or not at all", async () => {
+  const { sim, panel } = started();
+  const change = (values) => {
+    const reply = panel.change(Object.entries(values));
+    sim.advance(100);
+    return reply;
+  };
+  expect(await change({ "meter.high": 0.9, "meter.low": 0.3 })).toEqual(["ok"]);
+  expect((await change({ brightness: 1, "meter.low": 1 }))[0]).toMatch(/^error meter.low/);
+  expect([panel.config.brightness, panel.isChanged("meter.low")]).toEqual([7, true]);
+  await change({ "meter.low": undefined });
+  expect([panel.config.meter.low, panel.isChanged("meter.low")]).toEqual([0, false]);
+});
+
+test("the picture is what the chips show", async () => {
+  const { sim, panel, run } = started();
+  const { matrix: dots, digits: rows, on } = panel.picture();
+  const columns = dots.columns.split(",").map(Number);
+  const lines = Array.from({ length: 8 }, (_, y) => columns.map((byte) => ".#"[(byte >> y) & 1]));
+  expect(lines.map((line) => line.join(""))).toEqual(matrix(sim));
+  expect([rows, on]).toEqual([[sim.view().keypad.segments], true]);
+  await run("display off");
+  expect(panel.picture().on).toBe(false);
+});
+
+test("readings are heard across the wrap of the tick count", () => {
+  const { sim, panel } = started(changed(...only("meter")), { startTicks: 2 ** 31 - 500 });
+  sim.advance(1000);
+  const heard = [];
+  panel.on("reading", (volts) => heard.push(volts.toFixed(1)));
+  sim.setVolts(0.5);
+  sim.advance(300);
+  expect(heard).toContain("0.5");
+});

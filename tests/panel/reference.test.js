@@ -232,10 +232,20 @@ describe("without the console, a person can", () => {
     expect(digits(sim)).toBe("2.346");
   });
 
-  test.each(["meter", "number 5", "selftest"])("not go on typing once %s hides it", (line) => {
+  test.each(["meter", "number 5"])("go on typing over %s", (line) => {
+    const sim = running();
+    type(sim, "C1");
+    ask(sim, line);
+    type(sim, "*5");
+    expect(digits(sim)).toBe("A     1.5");
+    type(sim, "#");
+    expect(setting(sim, "meter.alarm")).toBe("1.5");
+  });
+
+  test("not go on typing once the lamp test hides it", () => {
     const sim = running(["meter.alarm=2"]);
     type(sim, "C");
-    ask(sim, line);
+    ask(sim, "selftest");
     type(sim, "#");
     sim.advance(3000);
     expect([setting(sim, "meter.alarm"), sim.flash.writes]).toEqual(["2", 0]);

@@ -289,10 +289,27 @@ describe("words", () => {
       sim.send(`text again ${count}`);
       sim.advance(1000);
     }
-    expect(inFlash(sim).settings.brightness).toBe(1);
     sim.advance(120_000);
-    expect(inFlash(sim).settings.text).toBe("again 2");
+    expect(inFlash(sim).settings).toMatchObject({ brightness: 1, text: "again 2" });
   });
+
+  test.each([1500, 2500])(
+    "a setting that changes every %i ms is saved soon, and rationed",
+    (ms) => {
+      const sim = sign(["refreshMs=0"]);
+      const change = (forMs) => {
+        for (let count = 0; count < forMs / ms; count++) {
+          sim.send(`set slideSeconds ${count + 10}`);
+          sim.advance(ms);
+        }
+      };
+      ask(sim, "set speed 30");
+      change(10_000);
+      expect(inFlash(sim).settings.speed).toBe(30);
+      change(290_000);
+      expect(inFlash(sim).sequence).toBe(10);
+    },
+  );
 });
 
 test("a new high overrules the manifest's resistors", () => {

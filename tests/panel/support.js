@@ -1,4 +1,5 @@
 import { crc32 } from "node:zlib";
+import Time from "time";
 import { copy, parseValue, setPath } from "../../panel/config/keys";
 import { frozenCopy } from "../../host-sim/circuit/config";
 import { Simulator } from "../../host-sim/circuit/simulator";
@@ -34,7 +35,7 @@ export function started(config = changed(), { prepare, hardware, ...options } = 
   const traces = [];
   globalThis.trace = (text) => traces.push(text.trim());
   sim.setVolts(1.3);
-  prepare?.(io);
+  prepare?.(io, sim);
   const panel = startPanel({ config, io });
   sim.advance(200);
   const run = (line) => {
@@ -44,6 +45,16 @@ export function started(config = changed(), { prepare, hardware, ...options } = 
   };
   return { sim, panel, traces, run };
 }
+
+/** Code that a test calls directly would otherwise read the host's clock. Returns `sim`. */
+export function withCalendar(sim) {
+  let startMs = 0;
+  Time.set = (seconds) => (startMs = 1000 * seconds - sim.timeUs / 1000);
+  jest.spyOn(Date, "now").mockImplementation(() => Math.floor(startMs + sim.timeUs / 1000));
+  return sim;
+}
+
+afterEach(() => jest.restoreAllMocks());
 
 /** A record as the manual describes it, with zlib's checksum. */
 export const record = (json) => `${crc32(json).toString(16).padStart(8, "0")} ${json}`;
@@ -119,6 +130,29 @@ export function type(sim, legends) {
 export const digits = (sim) => sim.view().keypad.text.trim();
 export const bar = (sim) => sim.view().touch.rows[0].slice(0, 10);
 export const matrix = (sim) => sim.view().matrix.rows;
+
+/** The matrix's lit columns, wherever they stand. */
+export function ink(sim) {
+  const rows = matrix(sim);
+  const columns = Array.from(rows[0], (_, x) => rows.map((row) => row[x]).join(""));
+  return columns
+    .map((column) => (column.includes("#") ? column : " "))
+    .join("")
+    .trim();
+}
+
+/** Gives the function that says which of `words` a matrix shows: "" if it is dark, or else "?". */
+export function matrixReader(words, set = []) {
+  const sign = running([...only("matrix"), ...set]);
+  const known = new Map(words.map((each) => (ask(sign, `text ${each}`), [ink(sign), each])));
+  return (sim) => known.get(ink(sim)) ?? (ink(sim) && "?");
+}
+
+/** What `look` sees in turn, without repeats in a row. */
+export function sequence(sim, look, ms) {
+  const all = Array.from({ length: ms / 50 }, () => (sim.advance(50), look(sim)));
+  return all.filter((each, at) => each !== all[at - 1]);
+}
 
 /** All that is lit, and how brightly. */
 export const picture = (sim) => ({ ...sim.view(), timeUs: 0 });

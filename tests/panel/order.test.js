@@ -84,16 +84,19 @@ function read(sim, display) {
 function moves({ sim, panel }, model, pick, now) {
   const { forWords, hasMeter } = model;
   const run = (line) => (panel.run(line), line);
-  const key = (source, code, act) => () => {
+  const key = (source, codes, act) => () => {
     // So near to a deadline, the model cannot tell what the key will find.
     const deadlines = [model.timerEnd, model.timerEnd + 10_000, model.typingUntil];
-    if (deadlines.some((ms) => Math.abs(ms - now()) < 2 * SLACK_MS)) return "no key";
-    const isHidden = source === "keypad" && forWords === "keypad" && now() < model.typingUntil;
-    sim.press(source, code);
-    if (isHidden || !model.dismiss(now())) act();
-    sim.advance(70);
-    sim.release(source, code);
-    return `${source} ${code}`;
+    if (deadlines.some((ms) => Math.abs(ms - now()) < 3 * SLACK_MS)) return "no key";
+    for (const code of codes) {
+      const isHidden = source === "keypad" && forWords === "keypad" && now() < model.typingUntil;
+      sim.press(source, code);
+      if (isHidden || !model.dismiss(now())) act(code);
+      sim.advance(60);
+      sim.release(source, code);
+      sim.advance(60);
+    }
+    return `${source} ${codes}`;
   };
   const slide = (keepMs) => () => {
     const name = pick(SLIDES);
@@ -116,7 +119,7 @@ function moves({ sim, panel }, model, pick, now) {
     () => run(`alert ${(model.alert = pick(WORDS.alert))}`),
     () => ((model.alert = ""), (model.timerEnd = -Infinity), run("dismiss"), run("timer stop")),
     () => run(`set brightness ${pick([3, 9])}`),
-    key("gpio", BUTTON_PIN, () => (model.isOff = false)),
+    key("gpio", [BUTTON_PIN], () => (model.isOff = false)),
     () => {
       const name = pick(SLIDES);
       model.slides.delete(name);
@@ -141,8 +144,11 @@ function moves({ sim, panel }, model, pick, now) {
   return all.concat(
     () => run(`feed ${(model.volts = pick([1, 1, 2.2]))}`),
     () => ((model.messages = {}), run("meter")),
-    key("keypad", 3, () => (model.typingUntil = now() + 15_000)),
-    key("keypad", 27, () => (model.typingUntil = -Infinity)),
+    // A figure follows, since the old value would blink.
+    key("keypad", [3, 0], (code) => {
+      if (code === 3 || now() < model.typingUntil) model.typingUntil = now() + 15_000;
+    }),
+    key("keypad", [27], () => (model.typingUntil = -Infinity)),
   );
 }
 

@@ -297,9 +297,10 @@ describe("words", () => {
     "a setting that changes every %i ms is saved soon, and rationed",
     (ms) => {
       const sim = sign(["refreshMs=0"]);
+      let seconds = 10;
       const change = (forMs) => {
         for (let count = 0; count < forMs / ms; count++) {
-          sim.send(`set slideSeconds ${count + 10}`);
+          sim.send(`set slideSeconds ${seconds++}`);
           sim.advance(ms);
         }
       };

@@ -36,7 +36,7 @@ export function messageOf(error: unknown): string {
 
 /** Runs jobs in turn, so that none finds another half done. */
 export class Jobs {
-  /** Asked before each step, and between the draws of a long callback. */
+  /** Asked before each step. */
   mustWait: (() => boolean) | undefined;
   /** Called when no job is left. */
   onIdle: (() => void) | undefined;

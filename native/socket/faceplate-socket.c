@@ -202,6 +202,13 @@ static void onActivity(struct netconn *conn, enum netconn_evt event, u16_t lengt
 	post(NULL);
 }
 
+/* Once a FIN has been read, netconn_delete() takes the first step for done, and aborts. */
+static void discard(struct netconn *conn)
+{
+	netconn_prepare_delete(conn);
+	netconn_delete(conn);
+}
+
 void faceplate_socket_destroy(void *data)
 {
 	Socket *socket = data;
@@ -213,8 +220,11 @@ void faceplate_socket_destroy(void *data)
 	if (!ip_addr_isany_val(socket->group))
 		netconn_join_leave_group(socket->conn, &socket->group, IP4_ADDR_ANY, NETCONN_LEAVE);
 	netbuf_delete(socket->datagram);
-	netconn_delete(socket->caller);
-	netconn_delete(socket->conn);
+	discard(socket->caller);
+	/* lwIP would free the callers that wait from this task, while its own may be using them. */
+	while (LISTENER == socket->kind && !netconn_accept(socket->conn, &socket->caller))
+		discard(socket->caller);
+	discard(socket->conn);
 	c_free(socket);
 }
 
@@ -234,7 +244,7 @@ static Socket *create(xsMachine *the, Kind kind, struct netconn *conn)
 		conn = netconn_new_with_callback(DATAGRAMS == kind ? NETCONN_UDP : NETCONN_TCP, onActivity);
 	Socket *socket = conn ? c_calloc(1, sizeof(Socket)) : NULL;
 	if (!socket) {
-		netconn_delete(conn);
+		discard(conn);
 		xsRangeError("no socket");
 	}
 	machine = the;

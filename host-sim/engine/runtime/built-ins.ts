@@ -17,6 +17,17 @@ export function deepFreeze<T>(value: T): T {
 
 const hex = (byte: number): string => `%${byte.toString(16).padStart(2, "0")}`;
 
+const BASE64 = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+
+function fromBase64(text: string): Uint8Array {
+  const sixes = Array.from(text.replace(/\s|=+$/g, ""), (digit) => BASE64.indexOf(digit));
+  if (sixes.includes(-1) || sixes.length % 4 === 1) throw new SyntaxError("invalid string");
+  return new Uint8Array((3 * sixes.length) >> 2).map((_, index) => {
+    const [at, shift] = [Math.floor((4 * index) / 3), 2 * (index % 3)];
+    return (sixes[at] << (2 + shift)) | (sixes[at + 1] >> (4 - shift));
+  });
+}
+
 /** Gives this realm XS's additions, and takes away what a board's XS is built without. */
 export function matchBoard(): void {
   addMissing(ArrayBuffer, {
@@ -30,6 +41,7 @@ export function matchBoard(): void {
       return Uint8Array.from([this, ...others].flatMap((each) => [...new Uint8Array(each)])).buffer;
     },
   });
+  addMissing(Uint8Array, { fromBase64 });
   addMissing(String, {
     fromArrayBuffer: (buffer: ArrayBuffer) =>
       decodeURIComponent(Array.from(new Uint8Array(buffer), hex).join("")),

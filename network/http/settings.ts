@@ -1,0 +1,128 @@
+/** The table of keys over HTTP: listing it, changing it, and backups. */
+import Timer from "timer";
+import { readJson } from "../../panel/board/json";
+import { applyRule } from "../../panel/config/apply";
+import { copy, isTree, type Tree } from "../../panel/config/keys";
+import { LIVE_KEYS, valueOf, type LiveKey } from "../../panel/config/live";
+import { group, text, type Group, type Rule } from "../../panel/config/rule";
+import { SCHEMA } from "../../panel/config/schema";
+import type { PanelHandle } from "../../panel/handle";
+
+type Changes = [key: string, value: unknown][];
+
+const KEYS_A_CALLBACK = 48;
+const BACKUP = group({ faceplate: text("", 32), wiring: SCHEMA, settings: SCHEMA });
+/** Without its password, it could only take the panel off its network. */
+const SSID = "network.ssid";
+
+/** Lets the displays have a turn. */
+const pause = (): Promise<unknown> => new Promise((resolve) => Timer.set(resolve));
+
+/** Without what a group derives from its fields. */
+function publish(rule: Rule): object {
+  if (rule.type === "list") return { ...rule, item: publish(rule.item) };
+  if (rule.type !== "group") return rule;
+  const fields = Object.fromEntries(rule.names.map((name, at) => [name, publish(rule.rules[at])]));
+  return { type: rule.type, fields };
+}
+
+interface Entry extends Omit<LiveKey, "section"> {
+  /** Its JSON up to the value. It is made at preload, so it costs a board no time and no heap. */
+  readonly json: string;
+}
+
+function gather({ names, rules }: Group, above: readonly string[]): Entry[] {
+  return rules.flatMap((rule, index) => {
+    const path = Object.freeze([...above, names[index]]);
+    const name = path.join(".");
+    const shown = rule.type === "group" ? { type: rule.type, or: rule.or } : copy(publish(rule));
+    const json = `{"key":"${name}","rule":${JSON.stringify(shown)}`;
+    const entry = Object.freeze({ name, path, rule, json });
+    if (rule.type !== "group") return [entry];
+    return (rule.or === undefined ? [] : [entry]).concat(gather(rule, path));
+  });
+}
+
+const ENTRIES: readonly Entry[] = Object.freeze(gather(SCHEMA, []));
+
+function describe(panel: PanelHandle, entry: Entry): string {
+  const value = valueOf(panel.config, entry as Entry & LiveKey);
+  if (value === undefined) return "},";
+  const { rule, name } = entry;
+  const end = rule.live && panel.isChanged(name) ? ',"changed":true},' : "},";
+  if (rule.secret) return `,"isSet":${value !== ""}${end}`;
+  return `,"value":${rule.type === "group" ? value !== false : JSON.stringify(copy(value))}${end}`;
+}
+
+/** The lines of a JSON list of `Setting`. */
+export async function listSettings(panel: PanelHandle): Promise<string[]> {
+  const lines = ["["];
+  for (let index = 0; index < ENTRIES.length; index++) {
+    if (index % KEYS_A_CALLBACK === 0) await pause();
+    lines.push(ENTRIES[index].json, describe(panel, ENTRIES[index]));
+  }
+  lines.push(`${lines.pop()!.slice(0, -1)}]`);
+  await pause();
+  return lines;
+}
+
+/** Throws unless each value in `tree` is of a live key, and keeps its rule. */
+function changesIn(tree: Tree, { fields }: Group = SCHEMA, prefix = ""): Changes {
+  return Object.keys(tree).flatMap((name): Changes => {
+    const [rule, value, key] = [fields[name], tree[name], prefix + name];
+    if (rule.type === "group" && isTree(value)) return changesIn(value, rule, `${key}.`);
+    if (!rule.live) throw new Error(`${key} is wiring, not a setting; change it with configure`);
+    const errors: string[] = [];
+    applyRule(rule, value, key, { errors, pins: [] });
+    if (errors.length) throw new Error(errors[0]);
+    return [[key, value]];
+  });
+}
+
+export async function changeSettings(panel: PanelHandle, json: string): Promise<string[]> {
+  const tree = readJson(json);
+  await pause();
+  return panel.change(changesIn(tree));
+}
+
+/** The lines of a JSON file, with a setting on each. */
+export async function writeBackup(panel: PanelHandle): Promise<string[]> {
+  await pause();
+  const { config, board } = panel;
+  const saved = LIVE_KEYS.filter(({ name, rule }) => !rule.secret && panel.isChanged(name));
+  const settings = saved.map((key, index) => {
+    const value = JSON.stringify(copy(valueOf(config, key)));
+    return `    "${key.name}": ${value}${index < saved.length - 1 ? "," : ""}`;
+  });
+  await pause();
+  const head = `{\n  "faceplate": "${board.version}",\n  "wiring": ${JSON.stringify(board.wiring)},`;
+  return [head, '  "settings": {'].concat(settings, "  }\n}\n");
+}
+
+/** What the backup lacks goes back to the manifest's, but for the network's keys, as in `defaults`. */
+export async function restoreBackup(panel: PanelHandle, json: string): Promise<string[]> {
+  const { faceplate, wiring, settings } = json.includes("faceplate")
+    ? readJson(json, BACKUP)
+    : ({} as Tree);
+  if (!faceplate || !isTree(wiring) || !isTree(settings))
+    throw new Error("that is not a backup; use a file that the page or GET /backup has made");
+  await pause();
+  const changes = changesIn(settings).filter(([name]) => name !== SSID);
+  const { board } = panel;
+  const before = JSON.stringify(board.wiring);
+  const stored = await board.restore(JSON.stringify(wiring));
+  if (stored[stored.length - 1] !== "ok") return stored;
+  if (board.needsRestart)
+    return ["the wiring is stored; restart, and send the backup again for its settings", "ok"];
+
+  const names = changes.map(([name]) => name);
+  for (const { name } of LIVE_KEYS) {
+    // Words would choose their own screen, if none were given.
+    const goesBack = name === "screen" || (panel.isChanged(name) && !name.startsWith("network."));
+    if (goesBack && !names.includes(name)) changes.push([name, undefined]);
+  }
+  const reply = await panel.change(changes);
+  if (reply[reply.length - 1] === "ok") return reply.slice(0, -1).concat(await panel.run("save"));
+  await board.restore(before);
+  return reply;
+}

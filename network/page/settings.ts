@@ -1,0 +1,86 @@
+import type { Setting } from "../http/views";
+import { labelOf } from "./controls";
+import { $, attempt, capitalise, element, list, onClick, say } from "./dom";
+import { liveField, wiringForm } from "./fields";
+import { ask, events, overview, post, readSettings, restart } from "./panel";
+
+/** The Wi-Fi view changes the first two together. The others would take the page away. */
+const ELSEWHERE = ["network.ssid", "network.password", "network", "board"];
+
+function section(title: string, content: HTMLElement[]): HTMLElement {
+  const body = element("div", { className: "stack" }, ...content);
+  return element("details", { className: "card" }, element("summary", {}, title), body);
+}
+
+export async function showSettings(): Promise<void> {
+  const settings = (await readSettings()).filter(({ key }) => !ELSEWHERE.includes(key));
+  const sections = new Map<string, Setting[]>();
+  for (const setting of settings) {
+    const { key, rule, value, isSet } = setting;
+    const title = labelOf(key.split(".").at(-2) ?? "general");
+    if (rule.live && (value ?? isSet) !== undefined)
+      sections.set(title, [...(sections.get(title) ?? []), setting]);
+  }
+  const wiring = settings.filter(({ rule }) => !rule.live);
+  $("sections").replaceChildren(
+    ...[...sections].map(([title, members]) => section(title, members.map(liveField))),
+    section("Parts and pins", [wiringForm(wiring, "Save and restart", showAgain)]),
+  );
+}
+
+async function showAgain(): Promise<void> {
+  await showSettings();
+  $("restart").focus();
+  say($("restart"), "The panel is running with this wiring.");
+}
+
+/** Windows tools may have saved it as UTF-16. */
+async function readFile(file: File): Promise<string> {
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  const isLittle = bytes[0] === 0xff || bytes[1] === 0;
+  const encoding = isLittle ? "utf-16le" : bytes[0] === 0xfe || !bytes[0] ? "utf-16be" : "utf-8";
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes).replace(/^\s+/gm, "");
+  } catch {
+    throw new Error(
+      "That file is not text in UTF-8. Choose a backup, or save it in that encoding.",
+    );
+  }
+}
+
+async function restore(file: File): Promise<string> {
+  if (!confirm(`Replace the wiring and the settings with those in ${file.name}?`)) return "";
+  const backup = await readFile(file);
+  let reply = await post("restore", backup);
+  // A part's settings can be taken only once the part is there.
+  if (reply.includes("send the backup again")) {
+    say($("restore"), "Restarting…");
+    await restart();
+    reply = await post("restore", backup);
+  }
+  await showSettings();
+  return `Restored.\n${capitalise(reply)}`;
+}
+
+onClick("backup", async () => {
+  const href = URL.createObjectURL(new Blob([await ask("backup")], { type: "application/json" }));
+  element("a", { href, download: `${$("name").textContent}-backup.json` }).click();
+});
+$("restore").onclick = () => $("backup-file").click();
+$("backup-file").onchange = async () => {
+  await attempt($("restore"), () => restore($("backup-file").files![0]));
+  $("backup-file").value = "";
+};
+onClick("restart", async () => {
+  say($("restart"), "Restarting…");
+  await restart();
+  await showSettings();
+  return "The panel is back.";
+});
+
+events.addEventListener("overview", () => {
+  const { version, problems, needsRestart } = overview;
+  const waiting = needsRestart ? ["New wiring is stored, and waits for a restart."] : [];
+  $("version").textContent = version;
+  list($("problems"), [...waiting, ...problems], (line) => element("li", {}, line));
+});

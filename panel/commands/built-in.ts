@@ -159,9 +159,10 @@ function* slide(panel: Panel, rest: string): Job {
 }
 
 function listSlides({ state, config }: Panel, _rest: string, reply: string[]): void {
-  for (const words of config.slides) reply.push(`(saved) ${words}`);
+  const add = (line: string): number => reply.push(line.replaceAll("\n", " "));
+  for (const words of config.slides) add(`(saved) ${words}`);
   for (const { name, words, expiresMs } of state.slides.named)
-    reply.push(`${name} ${words}${expiresMs < Infinity ? ` (${writeMs(expiresMs)} left)` : ""}`);
+    add(`${name} ${words}${expiresMs < Infinity ? ` (${writeMs(expiresMs)} left)` : ""}`);
 }
 
 function timer(panel: Panel, rest: string, reply: string[]): void {

@@ -44,7 +44,7 @@ function commentary(print: Print, warn: Print, secrets: Secrets, json?: boolean)
 /** Builds the firmware for the chosen engine. */
 async function player(setup: Setup, options: SimOptions, steps: Step[]): Promise<Play> {
   const { engine, mips, network, serial, scenario } = options;
-  const bundle = bundleFirmware(setup.project, { engine, counted: mips !== undefined });
+  const bundle = bundleFirmware(setup.project, { counted: mips !== undefined });
   for (const warning of bundle.warnings) process.stderr.write(`warning: ${plainText(warning)}\n`);
   const board = setup.boardFor(setup.project);
   if (engine === "xs") {

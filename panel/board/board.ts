@@ -4,6 +4,7 @@ import Timer from "timer";
 import type { Inspection } from "../config/inspect";
 import type { ImprovWire } from "../console/improv";
 import { freezeJobs, messageOf, type Job, type Jobs } from "../jobs";
+import { toJson } from "../settings/record";
 import { DOMAIN } from "../settings/store";
 import { readJson } from "./json";
 import { listSystem, VERSION } from "./system";
@@ -75,9 +76,9 @@ export class Board implements PanelBoard {
   }
 
   /** The command. It adds its lines to `reply`, and throws to refuse. */
-  *configure(json: string, reply: string[]): Job {
-    if (json) yield* this.store(json, reply, false);
-    else reply.push(JSON.stringify(this.wiring));
+  configure(json: string, reply: string[]): Job | void {
+    if (json) return this.store(json, reply, false);
+    reply.push(toJson(this.wiring));
   }
 
   /** Stores wiring, the whole of it or a change, and gives a reply that ends in `ok` or `error`. */

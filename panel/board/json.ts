@@ -8,132 +8,71 @@ import { nearest, parseValue, quote, type Tree } from "../config/keys";
 import type { Group, Rule } from "../config/rule";
 import { SCHEMA } from "../config/schema";
 import { plain } from "../commands/words";
+import { bytesOf } from "../console/output";
+import { QUOTES, Scanner } from "./scanner";
 
-const CURLY_DOUBLE = "“”„";
-const CURLY_SINGLE = "‘’";
-const QUOTES = `"'\`${CURLY_DOUBLE}${CURLY_SINGLE}`;
 const WRAPPER = "panel";
-
-/** The quotes that can close a string which `opener` began. */
-function closersOf(opener: string): string {
-  if (CURLY_DOUBLE.includes(opener)) return `${CURLY_DOUBLE}"`;
-  return CURLY_SINGLE.includes(opener) ? `${CURLY_SINGLE}'` : opener;
-}
 
 class Reader {
   readonly #text: string;
-  #at = 0;
+  readonly #scanner: Scanner;
 
   constructor(text: string) {
     const isQuoted = QUOTES.includes(text[0]) && text[1] === "{" && text.at(-2) === "}";
     this.#text = isQuoted ? text.slice(1, -1) : text;
+    this.#scanner = new Scanner(this.#text);
   }
 
   readAll(shape: Group): Tree {
-    const hasBraces = this.#skip("{");
+    const scanner = this.#scanner;
+    const hasBraces = scanner.skip("{");
     if (shape === SCHEMA && this.#enterWrapper()) return this.#fields(SCHEMA, "", "}");
     const tree = this.#fields(shape, "", hasBraces ? "}" : "");
-    this.#skip(",");
-    if (this.#peek()) this.#fail("nothing more");
+    scanner.skip(",");
+    if (scanner.peek()) scanner.fail("nothing more");
     return tree;
   }
 
   /** Moves into the `panel` of a manifest, unless the text starts with one of the panel's own keys. */
   #enterWrapper(): boolean {
     const text = this.#text;
-    const start = this.#at;
-    if (!findName(SCHEMA, this.#word(":=}").split(".", 1)[0]))
+    const scanner = this.#scanner;
+    const start = scanner.at;
+    if (!findName(SCHEMA, this.#key().split(".", 1)[0]))
       for (let at = text.indexOf(WRAPPER); at >= 0; at = text.indexOf(WRAPPER, at + 1)) {
-        this.#at = at + WRAPPER.length;
-        this.#skip(QUOTES);
-        if (this.#skip(":") && this.#skip("{")) return true;
+        scanner.at = bytesOf(text.slice(0, at + WRAPPER.length)).length;
+        scanner.skip(QUOTES);
+        if (scanner.skip(":") && scanner.skip("{")) return true;
       }
-    this.#at = start;
+    scanner.at = start;
     return false;
   }
 
-  /** The next character that matters, or none at the end. */
-  #peek(): string {
-    const text = this.#text;
-    for (; this.#at < text.length; this.#at++) {
-      const given = text[this.#at];
-      const character = given < "\x80" ? given : plain(given);
-      const closer = character === "/" && ["\n", "*/"]["/*".indexOf(text[this.#at + 1])];
-      if (closer) {
-        const end = text.indexOf(closer, this.#at + 2);
-        this.#at = end < 0 ? text.length : end + closer.length - 1;
-      } else if (character > " ") return character;
-    }
-    return "";
+  #key(): string {
+    return this.#scanner.quoted() ?? this.#scanner.bare(":=,{}[]");
   }
 
-  #skip(marks: string): boolean {
-    const next = this.#peek();
-    if (!next || !marks.includes(next)) return false;
-    this.#at++;
-    return true;
-  }
-
-  /** It says where, and not what is there, which may be a password. */
-  #fail(wanted: string): never {
-    const place = this.#at < this.#text.length ? `at character ${this.#at + 1}` : "at its end";
-    throw new Error(`the JSON needs ${wanted} ${place}; write it as in {"matrix": {"columns": 8}}`);
-  }
-
-  /** Moves to the next of `marks`, or to the end. A search is far quicker than a loop. */
-  #seek(marks: string): void {
-    let least = this.#text.length;
-    for (const mark of marks) {
-      const at = this.#text.indexOf(mark, this.#at);
-      if (at >= 0 && at < least) least = at;
+  /** Whether there is another item before `closer`, or with none before the end of the text. */
+  #hasItem(closer: string, isFirst: boolean): boolean {
+    const scanner = this.#scanner;
+    const isDue = isFirst || scanner.skip(",");
+    const next = scanner.peek();
+    if (next === closer) {
+      scanner.skip(closer);
+      return false;
     }
-    this.#at = least;
-  }
-
-  /** A string in quotes, or else what comes before one of `ends`. */
-  #word(ends: string): string {
-    const text = this.#text;
-    const opener = this.#peek();
-    const closers = this.#skip(QUOTES) && closersOf(opener);
-    const start = this.#at;
-    this.#seek(closers ? `${closers}\\` : ends);
-    if (!closers) return text.slice(start, this.#at).trim();
-    while (text[this.#at] === "\\") {
-      this.#at += 2;
-      this.#seek(`${closers}\\`);
-    }
-    if (this.#at >= text.length) this.#fail("a closing quote");
-    const word = text.slice(start, this.#at++);
-    if (!word.includes("\\")) return word;
-    const json = word
-      .split("\\\\")
-      .map((part) => part.replaceAll("\\'", "'").replaceAll('\\"', '"').replaceAll('"', '\\"'));
-    try {
-      return JSON.parse(`"${json.join("\\\\")}"`);
-    } catch {
-      return this.#fail("each backslash doubled in the string that ends");
-    }
-  }
-
-  /** Calls `read` for each item, up to `closer`, or with none to the end of the text. */
-  #items(closer: string, read: () => void): void {
-    while (this.#peek() !== closer) {
-      if (!this.#peek()) this.#fail(closer);
-      read();
-      if (!this.#skip(",") && this.#peek() !== closer)
-        this.#fail(closer ? `a comma or ${closer}` : "a comma");
-    }
-    this.#at++;
+    if (!next) scanner.fail(closer);
+    return isDue || scanner.fail(closer ? `a comma or ${closer}` : "a comma");
   }
 
   #fields(group: Group, path: string, closer: string): Tree {
     const tree: Tree = {};
-    this.#items(closer, () => {
-      const key = this.#word(":=,{}[]：");
-      if (!key) this.#fail("a key");
-      if (!this.#skip(":=")) this.#fail("a colon");
+    for (let isFirst = true; this.#hasItem(closer, isFirst); isFirst = false) {
+      const key = this.#key();
+      if (!key) this.#scanner.fail("a key");
+      if (!this.#scanner.skip(":=")) this.#scanner.fail("a colon");
       this.#field(tree, group, path, key);
-    });
+    }
     return tree;
   }
 
@@ -153,23 +92,25 @@ class Reader {
   }
 
   #value(rule: Rule, key: string): unknown {
-    if (this.#skip("{")) {
+    const scanner = this.#scanner;
+    const opener = scanner.peek();
+    if (opener === "{" && scanner.skip(opener)) {
       if (rule.type === "group") return this.#fields(rule, `${key}.`, "}");
       throw new Error(`${key} has no keys; give it a value, with no braces`);
     }
-    if (this.#skip("[")) {
+    if (opener === "[" && scanner.skip(opener)) {
       if (rule.type !== "list") throw new Error(`${key} is no list; leave out the brackets`);
       const items: unknown[] = [];
-      this.#items("]", () => {
+      while (this.#hasItem("]", !items.length))
         if (items.push(this.#value(rule.item, key)) > rule.max)
           throw new Error(`${key} is too long; use up to ${rule.max} items`);
-      });
       return items;
     }
-    if (QUOTES.includes(this.#peek() || " ")) return this.#word("");
+    const quoted = scanner.quoted();
+    if (quoted !== undefined) return quoted;
     const isText = rule.type === "text" || rule.type === "letters";
-    const word = this.#word(isText ? ",}]\n" : `,}]\n /"，`);
-    if (!word) this.#fail("a value");
+    const word = scanner.bare(isText ? ",}]\n" : ',}]\n /"');
+    if (!word) scanner.fail("a value");
     if (word === "null") return null;
     // As a number, a password of digits would be rounded.
     return isText && word.toLowerCase() !== "false" ? word : parseValue(plain(word));

@@ -4,20 +4,24 @@ import { isTree, quote, setPath, type Tree } from "../config/keys";
 import { LIVE_KEYS } from "../config/live";
 import { overlay, valueAt } from "../config/overlay";
 import { freezeJobs, type Job } from "../jobs";
+import { toJson } from "../settings/record";
 import { Store } from "../settings/store";
 import { MOST_STARTS, Starts } from "./starts";
 
 /** With what it replaces, it must fit one string of ESP-IDF's NVS, which holds 3,999 bytes. */
 const MOST_BYTES = 3800;
 const MOST_ERRORS = 3;
+/** How much of a value is kept, to tell whether it has been edited. */
+const COMPARED = 32;
 
-/** The dotted name of each value in a tree. A list is one value. */
-function namesIn(tree: Tree, path = ""): string[] {
-  return Object.keys(tree).flatMap((name) => {
+/** The dotted name of each value in a tree. A list is one value. `flatMap` would eat the C stack. */
+function namesIn(tree: Tree, path = "", names: string[] = []): string[] {
+  for (const name of Object.keys(tree)) {
     const value = tree[name];
-    const inner = isTree(value) ? namesIn(value, `${path}${name}.`) : [];
-    return inner.length ? inner : path + name;
-  });
+    if (isTree(value) && Object.keys(value).length) namesIn(value, `${path}${name}.`, names);
+    else names.push(path + name);
+  }
+  return names;
 }
 
 const secretsIn = (tree: Tree): string[] =>
@@ -49,13 +53,13 @@ export class Wiring {
   }
 
   get isInUse(): boolean {
-    return JSON.stringify(this.#stored) === this.#used;
+    return toJson(this.#stored) === this.#used;
   }
 
   get withoutSecrets(): Tree {
     const secrets: Tree = {};
     for (const name of secretsIn(this.#stored)) setPath(secrets, name, null);
-    return JSON.parse(JSON.stringify(overlay(this.#stored, secrets)));
+    return JSON.parse(toJson(overlay(this.#stored, secrets)));
   }
 
   /** Adds to what is stored. An empty object drops it all. */
@@ -77,14 +81,11 @@ export class Wiring {
     if (errors.length) throw new Error(errors.slice(0, MOST_ERRORS).join(". "));
     yield;
     const replaced = this.#replacedBy(wiring);
-    const record = JSON.stringify([wiring, replaced]);
+    const record = toJson([wiring, replaced]);
     if (ArrayBuffer.fromString(record).byteLength > MOST_BYTES)
       throw new Error("there is too much to store; give long words and lists with set");
     const { saved } = this.#store;
-    if (
-      record !== JSON.stringify([this.#stored, saved.get("replaced") ?? []]) ||
-      this.warnings[0]
-    ) {
+    if (record !== toJson([this.#stored, saved.get("replaced") ?? []]) || this.warnings[0]) {
       this.#starts.beginTrial();
       yield* this.#store.save(new Map(Object.entries({ panel: wiring, replaced })));
     }
@@ -106,7 +107,7 @@ export class Wiring {
 
   /** What the manifest has in the place of each value, so that a later edit of it is noticed. */
   #replacedBy(wiring: Tree): string[] {
-    return namesIn(wiring).map((name) => quote(valueAt(this.#manifest, name)));
+    return namesIn(wiring).map((name) => toJson(valueAt(this.#manifest, name)).slice(-COMPARED));
   }
 
   #tryStored(): Inspection | undefined {
@@ -122,7 +123,7 @@ export class Wiring {
     if (inspection.errors.length)
       return refuse(`the stored wiring is kept, but does not fit (${inspection.errors[0]})`);
 
-    this.#used = JSON.stringify(this.#stored);
+    this.#used = toJson(this.#stored);
     const before = saved.get("replaced") as string[] | undefined;
     const now = this.#replacedBy(this.#stored);
     const edited = names.filter((_, index) => now[index] !== before?.[index]);

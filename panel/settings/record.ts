@@ -35,8 +35,24 @@ function* checksum(text: string): Job<string> {
   return (~crc >>> 0).toString(16).padStart(CHECKSUM_DIGITS, "0");
 }
 
+/** As `JSON.stringify`, which takes 672 bytes of a board's C stack for each level of nesting. */
+export function toJson(value: unknown): string {
+  if (typeof value !== "object" || !value) return JSON.stringify(value) ?? "null";
+  const items: string[] = [];
+  if (Array.isArray(value)) {
+    if (typeof value[0] !== "object") return JSON.stringify(value.slice());
+    for (const item of value) items.push(toJson(item));
+    return `[${items.join()}]`;
+  }
+  for (const key in value) {
+    const item = (value as Tree)[key];
+    if (item !== undefined) items.push(`${JSON.stringify(key)}:${toJson(item)}`);
+  }
+  return `{${items.join()}}`;
+}
+
 export function* writeRecord(sequence: number, settings: Tree): Job<string> {
-  const json = JSON.stringify({ version: VERSION, sequence, settings });
+  const json = toJson({ version: VERSION, sequence, settings });
   return `${yield* checksum(json)} ${json}`;
 }
 

@@ -1,0 +1,129 @@
+import { plain } from "../commands/words";
+import { bytesOf } from "../console/output";
+
+const CURLY_DOUBLE = "“”„";
+const CURLY_SINGLE = "‘’";
+export const QUOTES = `"'\`${CURLY_DOUBLE}${CURLY_SINGLE}`;
+
+const LF = 0x0a;
+const SPACE = 0x20;
+const STAR = 0x2a;
+const SLASH = 0x2f;
+const BACKSLASH = 0x5c;
+const LEAST_LEAD = 0xc0;
+
+/** The quotes that can close a string which `opener` began. */
+function closersOf(opener: string): string {
+  if (CURLY_DOUBLE.includes(opener)) return `${CURLY_DOUBLE}"`;
+  return CURLY_SINGLE.includes(opener) ? `${CURLY_SINGLE}'` : opener;
+}
+
+/** The marks and words of loose JSON. It walks bytes, since XS counts its way to a string's index. */
+export class Scanner {
+  /** In bytes. */
+  at = 0;
+  readonly #bytes: Uint8Array;
+
+  constructor(text: string) {
+    this.#bytes = bytesOf(text);
+  }
+
+  /** The next character that is no space and in no comment, or none at the end. */
+  peek(): string {
+    const bytes = this.#bytes;
+    for (;;) {
+      const byte = bytes[this.at];
+      if (byte === undefined) return "";
+      if (byte === SLASH && this.#skipComment()) continue;
+      if (byte > SPACE && byte < LEAST_LEAD) return String.fromCharCode(byte);
+      const character = byte > SPACE ? this.#character() : " ";
+      if (character !== " ") return character;
+      this.at += this.#size();
+    }
+  }
+
+  /** Moves past the next character, if it is one of `marks`. */
+  skip(marks: string): boolean {
+    const next = this.peek();
+    if (!next || !marks.includes(next)) return false;
+    this.at += this.#size();
+    return true;
+  }
+
+  /** It says where, and not what is there, which may be a password. */
+  fail(wanted: string): never {
+    const isAtEnd = this.at >= this.#bytes.length;
+    const place = isAtEnd ? "its end" : `character ${this.#text(0, this.at).length + 1}`;
+    throw new Error(
+      `the JSON needs ${wanted} at ${place}; write it as in {"matrix": {"columns": 8}}`,
+    );
+  }
+
+  /** What comes before one of `ends`. */
+  bare(ends: string): string {
+    const start = this.at;
+    while (!ends.includes(this.#character())) this.at += this.#size();
+    return this.#text(start, this.at).trim();
+  }
+
+  /** The string that comes next, if one does. */
+  quoted(): string | undefined {
+    const opener = this.peek();
+    if (!opener || !QUOTES.includes(opener)) return;
+    const bytes = this.#bytes;
+    const closers = closersOf(opener);
+    const closer = closers.charCodeAt(closers.length - 1);
+    const start = this.at + this.#size();
+    let at = start;
+    for (let byte = bytes[at]; byte !== closer; byte = bytes[++at]) {
+      if (byte === BACKSLASH) at++;
+      else if (byte < LEAST_LEAD) continue;
+      this.at = at;
+      if (byte === undefined) this.fail("a closing quote");
+      if (byte !== BACKSLASH && closers.length > 1 && closers.includes(this.#character())) break;
+    }
+    this.at = at;
+    this.at += this.#size();
+    return this.#unescape(this.#text(start, at));
+  }
+
+  #unescape(word: string): string {
+    if (!word.includes("\\")) return word;
+    const json = word
+      .split("\\\\")
+      .map((part) => part.replaceAll("\\'", "'").replaceAll('\\"', '"').replaceAll('"', '\\"'));
+    try {
+      return JSON.parse(`"${json.join("\\\\")}"`);
+    } catch {
+      return this.fail("each backslash doubled in the string that ends");
+    }
+  }
+
+  #skipComment(): boolean {
+    const bytes = this.#bytes;
+    const kind = bytes[this.at + 1];
+    if (kind !== SLASH && kind !== STAR) return false;
+    let at = this.at + (kind === STAR ? 3 : 2);
+    const isEnd = (): boolean =>
+      kind === STAR ? bytes[at] === SLASH && bytes[at - 1] === STAR : bytes[at] === LF;
+    while (at < bytes.length && !isEnd()) at++;
+    this.at = at + 1;
+    return true;
+  }
+
+  /** Of the character here: a lead byte starts with as many ones as it has bytes. */
+  #size(): number {
+    return Math.clz32(~(this.#bytes[this.at] << 24)) || 1;
+  }
+
+  /** The one here, made plain, or none at the end. */
+  #character(): string {
+    const byte = this.#bytes[this.at];
+    if (byte < LEAST_LEAD) return String.fromCharCode(byte);
+    return byte === undefined ? "" : plain(this.#text(this.at, this.at + this.#size()));
+  }
+
+  #text(from: number, to: number): string {
+    return String.fromArrayBuffer((this.#bytes.buffer as ArrayBuffer).slice(from, to));
+  }
+}

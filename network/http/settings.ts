@@ -7,6 +7,7 @@ import { LIVE_KEYS, valueOf, type LiveKey } from "../../panel/config/live";
 import { group, text, type Group, type Rule } from "../../panel/config/rule";
 import { SCHEMA } from "../../panel/config/schema";
 import type { PanelHandle } from "../../panel/handle";
+import { RESTORE_AGAIN } from "./views";
 
 type Changes = [key: string, value: unknown][];
 
@@ -112,8 +113,7 @@ export async function restoreBackup(panel: PanelHandle, json: string): Promise<s
   const before = JSON.stringify(board.wiring);
   const stored = await board.restore(JSON.stringify(wiring));
   if (stored[stored.length - 1] !== "ok") return stored;
-  if (board.needsRestart)
-    return ["the wiring is stored; restart, and send the backup again for its settings", "ok"];
+  if (board.needsRestart) return [RESTORE_AGAIN, "ok"];
 
   const names = changes.map(([name]) => name);
   for (const { name } of LIVE_KEYS) {

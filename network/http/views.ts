@@ -1,6 +1,10 @@
-/** The JSON that the routes give the page. */
+/** What the routes give the page. */
 import type { Rule } from "../../panel/config/rule";
 import type { Access } from "../wifi/access";
+
+/** From `POST /restore`. A part's settings can be taken only once the part is there. */
+export const RESTORE_AGAIN =
+  "the wiring is stored; restart, and send the backup again for its settings";
 
 /** One of the list from `GET /settings`. */
 export interface Setting {

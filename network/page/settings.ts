@@ -1,4 +1,4 @@
-import type { Setting } from "../http/views";
+import { RESTORE_AGAIN, type Setting } from "../http/views";
 import { labelOf } from "./controls";
 import { $, attempt, capitalise, element, list, onClick, say } from "./dom";
 import { liveField, wiringForm } from "./fields";
@@ -52,8 +52,7 @@ async function restore(file: File): Promise<string> {
   if (!confirm(`Replace the wiring and the settings with those in ${file.name}?`)) return "";
   const backup = await readFile(file);
   let reply = await post("restore", backup);
-  // A part's settings can be taken only once the part is there.
-  if (reply.includes("send the backup again")) {
+  if (reply === RESTORE_AGAIN) {
     say($("restore"), "Restarting…");
     await restart();
     reply = await post("restore", backup);

@@ -3,6 +3,7 @@ import Timer from "timer";
 import type { NetworkConfig } from "../panel/config/network-keys";
 import type { PanelHandle } from "../panel/handle";
 import { routes } from "./http/exchange";
+import type { Route } from "./http/message";
 import { openServer } from "./http/server";
 import { Bridge } from "./mqtt/bridge";
 import type { Closable } from "./sdk";
@@ -118,7 +119,11 @@ class Network {
   #createServices(bridge: Bridge): Service[] {
     const panel = this.#panel;
     const wifi = this.#wifi;
-    const route = routes(panel, wifi);
+    const answer = routes(panel, wifi);
+    const route: Route = (request) => {
+      wifi.greet(request.peer);
+      return answer(request);
+    };
     const onTime = (utcMs: number): void => panel.setTime(utcMs);
     return [
       {

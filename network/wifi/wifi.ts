@@ -143,9 +143,12 @@ export class WiFi implements Access {
 
   isOnHotspot(peerAddress: string): boolean {
     const isShared = isInSubnet(this.#joiner.station.address ?? "");
-    const isGuest = this.#hotspot !== undefined && isInSubnet(peerAddress) && !isShared;
-    this.#hasGuest ||= isGuest;
-    return isGuest;
+    return this.#hotspot !== undefined && isInSubnet(peerAddress) && !isShared;
+  }
+
+  /** Call it for each request, so that the hotspot is not closed under a phone that uses it. */
+  greet(peerAddress: string): void {
+    this.#hasGuest ||= this.isOnHotspot(peerAddress);
   }
 
   enter(code: string): boolean {
@@ -186,10 +189,10 @@ export class WiFi implements Access {
   #onRelease(stage: Stage): void {
     if (stage === "armed") return this.#panel.board.erase();
     if (stage !== "pressed") return;
-    // Nothing listens until there is a token.
-    if (this.#joiner.joined) void this.token();
-    else this.#needHotspot(true);
     this.#joiner.station.start();
+    // Nothing listens until there is a token.
+    void this.token();
+    if (!this.#joiner.joined) this.#needHotspot(true);
     this.#door.open(showsWords(this.#panel.config));
   }
 

@@ -99,6 +99,14 @@ test("a scan waits for a join under way, and leaves out names that cannot be sho
   expect(names).not.toContain("bell\x07");
 });
 
+test("a reply that would be ten bytes long still reaches the client", async () => {
+  const sim = atHome();
+  sim.network.station.scan = (onDone) => onDone([{ SSID: "A", RSSI: -9, security: "none" }]);
+  const { client, within } = plugIn(sim);
+  await within(1500, client.initialize());
+  expect(await within(1000, client.scan())).toEqual([{ name: "A", rssi: -9, secured: false }]);
+});
+
 test.each([
   ["a name that runs past the end", [1, 3, 9, 65, 66], 1],
   ["no password", [1, 2, 1, 65], 1],

@@ -26,7 +26,7 @@ describe("the hotspot", () => {
     expect(sim.console).toContain(`hotspot: its password is ${sim.network.hotspot.password}`);
   });
 
-  test("it outlasts a wrong password, and closes after the right one", () => {
+  test("it outlasts a wrong password, and closes once the phone has heard of the right one", () => {
     const sim = atHome(['network.ssid=""', "network.http.port=8080"]);
     const fromPhone = (body) => {
       const request = { path: "/command", token: TOKEN, body, hotspot: true, port: 80 };
@@ -37,7 +37,7 @@ describe("the hotspot", () => {
     fromPhone("join Home wrong");
     expect(fromPhone("network")).toContain("last trial: cannot join Home; check its password");
     fromPhone("join Home home-secret");
-    expect(joined(sim)).toBe("Home");
+    expect(fromPhone("network")).toContain("wifi: joined Home as 192.0.2.50");
     until(sim, () => !sim.network.hotspot, 30_000);
     // The listener, the broker's connection and NAME.local.
     expect(sim.network.lan.resources.size).toBe(3);

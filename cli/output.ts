@@ -17,6 +17,11 @@ import {
 import { dirname, resolve } from "node:path";
 import { writing } from "../host-sim/errors/file-error";
 import { InputError } from "../host-sim/errors/input-error";
+import { plainLines } from "../host-sim/views/plain-text";
+
+export const say = (text: string): void => void process.stdout.write(`${plainLines(text)}\n`);
+export const warn = (text: string): void =>
+  void process.stderr.write(`warning: ${plainLines(text)}\n`);
 
 const OPENING_BYTES = 4096;
 
@@ -77,6 +82,13 @@ export function checkOutput(path: string, kind: FileKind): void {
     const folder = dirname(destination(path));
     mkdirSync(folder, { recursive: true });
     accessSync(folder, constants.W_OK);
+  });
+}
+
+/** Git ignores the folder, unless it was there already. */
+export function makeIgnoredFolder(path: string): void {
+  writing(path, () => {
+    if (mkdirSync(path, { recursive: true })) writeFileSync(resolve(path, ".gitignore"), "*\n");
   });
 }
 

@@ -6,7 +6,8 @@ import { loadProject } from "../host-sim/project/project";
 import { plainText } from "../host-sim/views/plain-text";
 import { collect } from "./arguments";
 import { chooseProject } from "./choose-project";
-import { writeOutput } from "./output";
+import { warn, writeOutput } from "./output";
+import { targetWarnings } from "./target-pins";
 import { planWiring } from "./wiring/plan";
 import { WIRING_SVG, wiringSvg } from "./wiring/svg";
 import { wiringTable } from "./wiring/table";
@@ -24,8 +25,9 @@ Examples:
 
 function showWiring(manifest: string | undefined, { platform, set, svg }: WiringOptions): void {
   const project = chooseProject(manifest, platform);
-  const { config, warnings } = checkPanel(loadProject({ ...project, set }).config.panel, undefined);
-  for (const warning of warnings) process.stderr.write(`warning: ${plainText(warning)}\n`);
+  const { panel } = loadProject({ ...project, set }).config;
+  const { config, warnings } = checkPanel(panel, undefined);
+  [...warnings, ...targetWarnings(panel, project.platform)].forEach(warn);
   const wiring = planWiring(config, project.platform);
   if (!wiring.sheets.length)
     throw new InputError(

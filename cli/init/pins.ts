@@ -3,6 +3,7 @@ import { BOARDS } from "../../panel/config/boards";
 import type { Tree } from "../../panel/config/keys";
 import type { Board } from "../../panel/config/types";
 import { headerOf, STRAPS } from "../boards";
+import { targetPins } from "../target-pins";
 
 /** The meter is first, because few pins have an ADC. */
 const PIN_KEYS = {
@@ -14,18 +15,20 @@ const PIN_KEYS = {
 
 export type Section = keyof typeof PIN_KEYS;
 
-/** The GPIOs that the board brings out and does not use itself, with the strapping pins last. */
+/** The GPIOs that the board brings out, with strapping pins, and those that it has a use for, last. */
 function usablePins(board: Board, platform: string): number[] {
   const { gpios, flash, usb, psram, debugger: uart0 } = BOARDS[board];
   const spoken = [...flash, ...usb, ...psram, ...uart0];
   const pins = (headerOf(platform) ?? gpios).filter((pin) => !spoken.includes(pin));
-  const isStrap = (pin: number): number => +Object.values(STRAPS[board]).flat().includes(pin);
-  return pins.sort((a, b) => isStrap(a) - isStrap(b));
+  const own = targetPins(platform);
+  const straps = Object.values(STRAPS[board]).flat();
+  const rank = (pin: number): number => (own.has(pin) ? 2 : +straps.includes(pin));
+  return pins.sort((a, b) => rank(a) - rank(b));
 }
 
 /**
  * Each section's pins: those of the `reference` panel on this target, or free ones where it has
- * none, or the board does not bring them out.
+ * none, or the board does not leave them free.
  */
 export function assignPins(
   sections: Section[],
@@ -44,10 +47,12 @@ export function assignPins(
 
   const take = (pin: unknown): number | undefined =>
     free.delete(pin as number) ? (pin as number) : undefined;
+  const takeUsual = (pin: unknown): number | undefined =>
+    targetPins(platform).has(pin as number) ? undefined : take(pin);
   const { adc1 } = BOARDS[board];
   const usual = wanted.map(
     ({ section, key }) =>
-      take((reference[section] as Tree)[key]) ??
+      takeUsual((reference[section] as Tree)[key]) ??
       (section === "meter" ? take([...free].find((pin) => adc1.includes(pin))) : undefined),
   );
   const pins: Partial<Record<Section, Tree>> = {};

@@ -25,6 +25,8 @@ export interface Configured extends Target {
   /** Holds the makefile, and all that is built on the way to the firmware. */
   folder: string;
   config: { panel?: unknown };
+  /** For the C compiler. */
+  defines?: object;
   /** The XS machine's size: bytes in all, slots of stack, and how each heap starts and grows. */
   creation: { static: number; stack: number; heap: object; chunk: object; keys: object };
   /** All that the tools printed. */
@@ -37,6 +39,8 @@ export interface Build extends Configured {
   preload: string[];
   /** Where the finished firmware goes. */
   binFolder: string;
+  /** In baud. Some boards' USB bridges need their own. */
+  uploadSpeed: string;
 }
 
 /** mcconfig keeps `embedded:io/spi` in the file `~.embedded/io/spi`. */
@@ -89,10 +93,12 @@ export class Builder {
     const mcconfigWords = [...(debug ? ["-d"] : []), "-p", platform, "-o", out, manifest];
     const output = this.sdk.run("mcconfig", mcconfigWords);
     const folder = findFolder(target);
-    const { config = {}, creation } = JSON.parse(
-      readFileSync(join(folder, "manifest_flat.json"), "utf8"),
-    );
-    return { ...target, mcconfigWords, folder, config, creation, output };
+    const {
+      config = {},
+      defines,
+      creation,
+    } = JSON.parse(readFileSync(join(folder, "manifest_flat.json"), "utf8"));
+    return { ...target, mcconfigWords, folder, config, defines, creation, output };
   }
 
   /** Compiles, links and preloads. */
@@ -120,6 +126,9 @@ export class Builder {
       preload: [...rules.matchAll(/^\t-p (.+)\.xsb/gm)].map(([, path]) => moduleName(path)),
       output: configured.output + linked,
       binFolder: /^BIN_DIR = (.+)$/m.exec(rules)![1],
+      uploadSpeed:
+        /^UPLOAD_SPEED = (\d+)/m.exec(rules)?.[1] ??
+        (this.sdk.environment.UPLOAD_SPEED || "921600"),
     };
   }
 }

@@ -1,5 +1,5 @@
-import { spawnSync } from "node:child_process";
-import { existsSync, readdirSync, realpathSync } from "node:fs";
+import { spawnSync, type SpawnSyncOptions } from "node:child_process";
+import { existsSync, readdirSync, readFileSync, realpathSync } from "node:fs";
 import { delimiter, join, sep } from "node:path";
 import { InputError, quoteWord } from "../../host-sim/errors/input-error";
 import { nearest } from "../../panel/config/keys";
@@ -8,7 +8,8 @@ import { findTypeScript } from "./typescript";
 const HOSTS: Record<string, string> = { linux: "lin", darwin: "mac" };
 const TOOLS = ["mcconfig", "xsc", "xsid", "xsl"];
 
-const HOW_TO_GET = `Install release 8.2.3 as its "Getting Started" guide says:
+const RELEASE = "8.2.3";
+const HOW_TO_GET = `Install release ${RELEASE} as its "Getting Started" guide says:
   https://github.com/Moddable-OpenSource/moddable`;
 
 /** A step of a build failed. The message is what the tool said. */
@@ -51,6 +52,16 @@ export class Sdk {
     this.environment = { ...shell, MODDABLE: this.folder, PATH };
   }
 
+  /** Its guide installs the newest release. Another may well work, so this is only a warning. */
+  get wrongVersion(): string | undefined {
+    const file = join(this.folder, "tools/VERSION");
+    const found = existsSync(file) ? readFileSync(file, "utf8").trim() : "of no known version";
+    if (found === RELEASE) return undefined;
+    return `The SDK is ${found}, and Faceplate is checked with ${RELEASE}. To change to that:
+  git -C $MODDABLE fetch --tags && git -C $MODDABLE checkout ${RELEASE}
+  cd $MODDABLE/build/makefiles/${HOSTS[process.platform]} && make clean && make`;
+  }
+
   /** Refuses a name that is none of this SDK's ESP32 targets. */
   checkTarget(platform: string): void {
     const folder = join(this.folder, "build/devices/esp32/targets");
@@ -78,8 +89,12 @@ export class Sdk {
   }
 
   /** Gives a tool the terminal, and returns whether it succeeded. */
-  runInTerminal(tool: string, parts: string[]): boolean {
-    const { status, error } = spawnSync(tool, parts, { env: this.environment, stdio: "inherit" });
+  runInTerminal(tool: string, parts: string[], options?: SpawnSyncOptions): boolean {
+    const { status, error } = spawnSync(tool, parts, {
+      env: this.environment,
+      stdio: "inherit",
+      ...options,
+    });
     if (error) throw cannotRun(tool, error);
     return status === 0;
   }

@@ -1,92 +1,124 @@
-// The SDK, make, git and ESP-IDF are stand-ins here. `npm run check:sdk` uses the real SDK.
-import { chmodSync, existsSync, readFileSync } from "node:fs";
+import { rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { buildProject } from "../../cli/build/run";
 import { findTypeScript } from "../../cli/build/typescript";
 import { writeProject } from "../support/project";
+import { capturePrinting, MATRIX, workplace } from "./workplace";
 
-const MATRIX = { clock: 18, data: 23, select: 21 };
-
-/** Leaves what mcconfig would for a project of one TypeScript file. With -m it only takes note. */
-const MCCONFIG = `#!/bin/sh
-if [ -n "$COMPLAINT" ]; then echo "$COMPLAINT"; exit 1; fi
-if [ "$1" = -m ]; then echo "$* port=$UPLOAD_PORT" >> "$HOME/runs"; exit \${IDF_STATUS:-0}; fi
-kind=release
-if [ "$1" = -d ]; then kind=debug; shift; fi
-folder="$4/tmp/$2/$kind/sign"
-mkdir -p "$folder/modules" "$folder/xsProj-esp32/build"
-touch "$folder/xsProj-esp32/build/xs_esp32.elf"
-cp "$5" "$folder/manifest_flat.json"
-echo '{ "compilerOptions": { "lib": ["es5"], "types": [], "sourceMap": true } }' > "$folder/modules/tsconfig-base.json"
-cat > "$folder/makefile" <<END
-BIN_DIR = $4/bin
-\\$(MODULES_DIR)/main.xsb: \\$(TMP_DIR)/tsc/main.js
-\\$(TMP_DIR)/tsc/main.js : $HOME/sign/main.ts \\$(MODULES_DIR)/tsconfig-base.json
-END
-`;
-
-function workplace({ main = "export const a: number = 1;", panel = { matrix: MATRIX } } = {}) {
-  const tools = `sdk/build/bin/${process.platform === "darwin" ? "mac" : "lin"}/release`;
-  const programs = {
-    [`${tools}/mcconfig`]: MCCONFIG,
-    [`${tools}/git`]: '#!/bin/sh\necho "$IDF_TAG"',
-    ...Object.fromEntries(
-      ["make", "xsc", "xsid", "xsl"].map((it) => [`${tools}/${it}`, "#!/bin/sh"]),
-    ),
-  };
-  const home = writeProject({
-    ...programs,
-    "sdk/tools/mcconfig.js": "",
-    "sdk/build/devices/esp32/manifest.json": { build: { EXPECTED_ESP_IDF: "v6.0" } },
-    "sdk/build/devices/esp32/targets/nodemcu/manifest.json": {},
-    "idf/tools/idf.py": "",
-    "sign/main.ts": main,
-    "sign/manifest.json": { config: { panel } },
-    "my sign/manifest.json": {},
-  });
-  for (const name of Object.keys(programs)) chmodSync(join(home, name), 0o755);
-  const at = (name) => join(home, name);
-  const read = (name) => (existsSync(at(name)) ? readFileSync(at(name), "utf8") : "");
-  const shell = {
-    PATH: process.env.PATH,
-    HOME: home,
-    MODDABLE: at("sdk"),
-    IDF_PATH: at("idf"),
-    IDF_TAG: "v6.0.1",
-  };
-  const run = (goal, options = {}, changes = {}, folder = "sign") =>
-    buildProject(goal, at(folder), { out: at("out"), ...options }, { ...shell, ...changes });
-  return { at, read, run, runs: () => read("runs").replaceAll(home, "~") };
-}
-
-let printed;
-beforeEach(() => {
-  printed = "";
-  for (const stream of [process.stdout, process.stderr])
-    jest.spyOn(stream, "write").mockImplementation((text) => (printed += text));
-});
-afterEach(() => jest.restoreAllMocks());
+const printed = capturePrinting();
+const BUILD = "-m -t build -p esp32/nodemcu -o ~/out ~/sign/manifest.json port=";
 
 test("build compiles the TypeScript itself, and has mcconfig build a release without flashing", () => {
   const { at, read, run, runs } = workplace();
   const folder = "out/tmp/esp32/nodemcu/release/sign";
   expect(run("build")).toBe(true);
-  expect(runs()).toBe("-m -t build -p esp32/nodemcu -o ~/out ~/sign/manifest.json port=\n");
+  expect(runs()).toBe(`configure\n${BUILD}\n`);
   expect(read(`${folder}/tsc/main.js`)).toContain("export const a = 1;");
   const [mapped] = JSON.parse(read(`${folder}/tsc/main.js.map`)).sources;
   expect(at(`${folder}/tsc/${mapped}`)).toBe(at("sign/main.ts"));
   expect(read("out/.gitignore")).toBe("*\n");
-  // An old result would let the makefile pass over a failure.
-  expect(existsSync(at(`${folder}/xsProj-esp32/build/xs_esp32.elf`))).toBe(false);
 });
 
-test("flash takes a port and a debug build, and fails when mcconfig does", () => {
+test("an earlier result does not hide a failure of ESP-IDF, which the makefile passes over", () => {
   const { run, runs } = workplace();
-  expect(run("flash", { port: "/dev/by-id/34:85", debug: true }, { IDF_STATUS: "1" })).toBe(false);
-  expect(runs()).toBe(
-    "-m -d -p esp32/nodemcu -o ~/out ~/sign/manifest.json port=/dev/by-id/34:85\n",
-  );
-  expect(printed).toContain("error: mcconfig failed");
+  expect(run("build")).toBe(true);
+  expect(run("flash", {}, { FAILS: "link" })).toBe(false);
+  expect(printed()).toContain("error: ESP-IDF made no firmware");
+  expect(runs()).not.toContain("esptool");
+});
+
+test("a configure that failed is done again, and one that worked is not", () => {
+  const { run, runs } = workplace();
+  expect(run("build", {}, { FAILS: "configure" })).toBe(false);
+  expect([run("build"), run("build")]).toEqual([true, true]);
+  expect(runs().match(/configure/g)).toHaveLength(2);
+});
+
+test("another release of the SDK builds, with a warning that a failure repeats", () => {
+  const { at, run } = workplace();
+  const warnings = () => printed().match(/The SDK is 9.0.0, .*\n.*git .* checkout 8.2.3/g);
+  run("build");
+  expect(printed()).not.toContain("warning");
+  writeFileSync(at("sdk/tools/VERSION"), "9.0.0\n");
+  expect(run("build")).toBe(true);
+  expect(warnings()).toHaveLength(1);
+  run("build", {}, { FAILS: "link" });
+  expect(warnings()).toHaveLength(3);
+});
+
+describe("flash", () => {
+  const esptool = (port, action, baud = 921600) =>
+    `build: python -m esptool --chip esp32 --port ~/dev/${port} --baud ${baud} ${action}`;
+  const lastRuns = (runs, count) => runs().trim().split("\n").slice(-count);
+  const wasTty = process.stdin.isTTY;
+  beforeEach(() => (process.stdin.isTTY = false));
+  afterAll(() => (process.stdin.isTTY = wasTty));
+
+  test("finds the only board, loads ESP-IDF's tools, and on a terminal shows the output", () => {
+    const { run, runs } = workplace();
+    process.stdin.isTTY = true;
+    expect(run("flash")).toBe(true);
+    expect(lastRuns(runs, 3)).toEqual([
+      BUILD,
+      esptool("ttyUSB0", "write-flash @flash_args"),
+      "xsProj-esp32: idf.py -p ~/dev/ttyUSB0 monitor",
+    ]);
+  });
+
+  test("erases when asked, at the speed that the target gives", () => {
+    const { run, runs } = workplace();
+    expect(run("flash", { erase: true }, { RULE: "UPLOAD_SPEED = 1500000" })).toBe(true);
+    expect(lastRuns(runs, 1)).toEqual([
+      esptool("ttyUSB0", "write-flash --erase-all @flash_args", 1500000),
+    ]);
+  });
+
+  test("leaves a debug build to the SDK, with the port that it found", () => {
+    const { run, runs } = workplace();
+    expect(run("flash", { debug: true, erase: true })).toBe(true);
+    expect(lastRuns(runs, 2)).toEqual([
+      esptool("ttyUSB0", "erase-flash"),
+      "-m -d -p esp32/nodemcu -o ~/out ~/sign/manifest.json port=~/dev/ttyUSB0",
+    ]);
+  });
+
+  test("of several boards, takes only the one that is named", () => {
+    const { at, run, runs } = workplace();
+    symlinkSync("/dev/zero", at("dev/ttyACM1"));
+    const port = at("dev/serial/by-id/usb-Espressif_34:85");
+    symlinkSync("../../ttyACM1", port);
+    expect(() => run("flash")).toThrow(/2 USB ports.*ttyACM1 +usb-Espressif_34:85\n.*ttyUSB0$/s);
+    expect(run("flash", { port }, { UPLOAD_PORT: at("dev/ttyUSB0") })).toBe(true);
+    expect(runs()).toContain("--port ~/dev/serial/by-id/usb-Espressif_34:85 ");
+    expect(run("flash", {}, { UPLOAD_PORT: at("dev/ttyACM1") })).toBe(true);
+    expect(runs()).toContain("--port ~/dev/ttyACM1 ");
+  });
+
+  test("refuses a mistyped port or no board before it builds, and takes no other", () => {
+    const { at, run, runs } = workplace();
+    const refusal = /no serial port .*, so nothing was flashed.*ttyUSB0/s;
+    for (const port of [at("dev/ttyUSB1"), at("sign/main.ts"), "COM3"]) {
+      expect(() => run("flash", { port })).toThrow(refusal);
+      expect(() => run("flash", {}, { UPLOAD_PORT: port })).toThrow(refusal);
+    }
+    for (const port of ["", "/dev/tty USB0", "$(port)"])
+      expect(() => run("flash", { port })).toThrow("cannot use the port");
+    rmSync(at("dev/ttyUSB0"));
+    expect(() => run("flash")).toThrow(/No board is plugged in.*carries data/);
+    expect(runs()).toBe("");
+  });
+
+  test("notices a board that left during the build", () => {
+    const { at, run, runs } = workplace();
+    expect(() => run("flash", { debug: true }, { UNPLUG: at("dev/ttyUSB0") })).toThrow(
+      "no serial port",
+    );
+    expect(runs()).not.toMatch(/port=\S/);
+  });
+
+  test("fails when the upload does", () => {
+    expect(workplace().run("flash", {}, { FAILS: "python" })).toBe(false);
+    expect(printed()).toMatch(/error: Could not flash .*ttyUSB0.*hold BOOT/);
+  });
 });
 
 test.each([
@@ -99,8 +131,8 @@ test.each([
   const advice = new RegExp(`${cause}.*git clone -b v6.0 `, "s");
   expect(() => run("flash", {}, changes)).toThrow(advice);
   expect(run("build", {}, changes)).toBe(true);
-  expect(printed).toMatch(/compiled, linked and checked.*no firmware to flash/s);
-  expect(printed).toMatch(advice);
+  expect(printed()).toMatch(/compiled, linked and checked.*no firmware to flash/s);
+  expect(printed()).toMatch(advice);
   expect(runs()).toBe("");
 });
 
@@ -110,16 +142,16 @@ test.each([
 ])("a mistake in the project is never flashed: %j", (project, message) => {
   const { run, runs } = workplace(project);
   expect(run("flash")).toBe(false);
-  expect(printed).toMatch(message);
+  expect(printed()).toMatch(message);
   expect(runs()).toBe("");
 });
 
 test("a debug build warns that it takes the USB socket from the console", () => {
   const { run } = workplace({ panel: { matrix: MATRIX, console: { transmit: 1, receive: 3 } } });
   run("build");
-  expect(printed).not.toContain("warning");
+  expect(printed()).not.toContain("warning");
   run("build", { debug: true });
-  expect(printed).toMatch(/warning: the console is on GPIO 1 and 3.*has no console/);
+  expect(printed()).toMatch(/warning: the console is on GPIO 1 and 3.*has no console/);
 });
 
 test("in a folder of the user's, git ignores the build and nothing else", () => {
@@ -131,13 +163,13 @@ test("in a folder of the user's, git ignores the build and nothing else", () => 
 
 test("a Wi-Fi name that was never filled in is pointed out", () => {
   workplace({ panel: { matrix: MATRIX, network: { ssid: "your-network" } } }).run("flash");
-  expect(printed).toMatch(/warning: network.ssid is still .* manifest.local.json/);
+  expect(printed()).toMatch(/warning: network.ssid is still .* manifest.local.json/);
 });
 
 test("mcconfig's complaint about a byte-order mark is explained", () => {
   const COMPLAINT = "/sign/manifest.json:1: error: invalid character!";
   expect(workplace().run("build", {}, { COMPLAINT })).toBe(false);
-  expect(printed).toMatch(/invalid character!\n.*no byte-order mark/);
+  expect(printed()).toMatch(/invalid character!\n.*no byte-order mark/);
 });
 
 test("what is missing or misnamed is refused, with the fix", () => {
@@ -149,8 +181,6 @@ test("what is missing or misnamed is refused, with the fix", () => {
   expect(() => run("build", { platform: "nodemcu" })).toThrow("Did you mean esp32/nodemcu?");
   expect(() => run("build", {}, {}, "my sign")).toThrow('cannot build with " " in a path');
   expect(() => run("build", { out: "" })).toThrow("Name a folder for --out");
-  for (const port of ["", "/dev/tty USB0", "$(port)"])
-    expect(() => run("flash", { port })).toThrow("cannot use the port");
   const old = writeProject({ "package.json": { version: "5.9.2" } });
   expect(() => findTypeScript(join(old, "package.json"))).toThrow(/5.9.2.*npm install/);
 });

@@ -1,3 +1,4 @@
+import { randomBytes } from "node:crypto";
 import { checkPanel } from "../../host-sim/circuit/config";
 import { loadProject } from "../../host-sim/project/project";
 import { BOARDS } from "../../panel/config/boards";
@@ -34,16 +35,19 @@ function configOf(choices: Choices): Tree {
   const { board, usb, psram, matrix: usual } = checkPanel(given, undefined).config;
   const pins = assignPins(sectionsOf(choices), { ...(given as Tree), board }, platform);
   const { matrix, keypad, touch, meter } = pins;
+  const onSocket = usb === "native" ? { usb: true } : BOARDS[board].uart0;
+  // Two panels of one name would share their MQTT topics, and put each other off the broker.
+  const name = `panel-${randomBytes(3).toString("hex")}`;
   const panel = {
     text: ready ? wordsOf(choices) : undefined,
     matrix: matrix && { port: usual && usual.port, ...matrix, ...matrixSettings(choices) },
     keypad,
     touch,
     meter: meter && { ...meter, low: 0, high: 2.4 },
-    console: ready ? BOARDS[board].uart0 : undefined,
+    console: ready ? onSocket : undefined,
     ...(wifi && {
       clock: { timezone: "UTC0" },
-      network: { ssid: PLACEHOLDER_SSID, name: "panel" },
+      network: { ssid: PLACEHOLDER_SSID, name },
     }),
   };
   // Words that are too long are refused now, and not by the board.

@@ -1,4 +1,5 @@
 import { BOARDS } from "../../panel/config/boards";
+import { NO_PIN } from "../../panel/config/rule";
 import type { ConsoleConfig, PanelConfig } from "../../panel/config/types";
 import { usbMilliamps } from "../boards";
 import { matrixSheet } from "./max7219";
@@ -12,7 +13,9 @@ function consoleSheet(console: ConsoleConfig, config: PanelConfig, processor: Pr
   const title = "The console";
   const terminal = `serial terminal at ${console.baud} baud`;
   const { transmit, receive } = BOARDS[config.board].uart0;
-  if (config.usb === "bridge" && console.transmit === transmit && console.receive === receive)
+  const isOnBridge =
+    config.usb === "bridge" && console.transmit === transmit && console.receive === receive;
+  if (isOnBridge || (console.usb && [NO_PIN, transmit].includes(console.transmit)))
     return {
       title,
       wires: [],
@@ -21,11 +24,15 @@ function consoleSheet(console: ConsoleConfig, config: PanelConfig, processor: Pr
       ],
     };
   const device = "USB serial adapter";
+  const pins = {
+    transmit: console.transmit !== NO_PIN && console.transmit,
+    receive: console.receive !== NO_PIN && console.receive,
+  };
   return {
     title,
     wires: [
-      ...processor.signal("console", console, ["transmit"], { device, pin: "RX" }),
-      ...processor.signal("console", console, ["receive"], { device, pin: "TX" }),
+      ...processor.signal("console", pins, ["transmit"], { device, pin: "RX" }),
+      ...processor.signal("console", pins, ["receive"], { device, pin: "TX" }),
       processor.power("GND", { device, pin: "GND" }),
     ],
     notes: [

@@ -7,6 +7,7 @@ import { chooseProject } from "../../cli/choose-project";
 import { addInitCommand } from "../../cli/init";
 import { USUAL_BOARDS } from "../../cli/init/choices";
 import { askChoices } from "../../cli/init/questions";
+import { targetPins, targetWarnings } from "../../cli/target-pins";
 import { simulate } from "../../host-sim";
 import { PACKAGE_ROOT } from "../../host-sim/project/paths";
 import { loadProject } from "../../host-sim/project/project";
@@ -117,8 +118,27 @@ test("the console is on the USB socket, and a XIAO gets only pins that it has", 
   const panelOf = async (board) =>
     loadProject({ manifest: await projectOf("--board", board, "--ready") }).config.panel;
   expect((await panelOf("nodemcu")).console).toEqual({ transmit: 1, receive: 3 });
+  for (const board of ["esp32c3_cdc", "xiao_esp32s3"])
+    expect((await panelOf(board)).console).toEqual({ usb: true });
   const { clock, data, select } = (await panelOf("xiao_esp32s3")).matrix;
   expect(Math.max(clock, data, select)).toBeLessThanOrEqual(9);
+});
+
+test("a target's own pins are passed over, and a project that takes one is warned", async () => {
+  const platform = "esp32/moddable_two";
+  const { panel } = loadProject({ manifest: await projectOf("--board", platform) }).config;
+  const bus = expect.stringMatching(/^matrix.bus is "spi", .* has its display there/);
+  expect(targetWarnings(panel, platform)).toEqual([bus]);
+  const { stderr } = runFaceplate(["wiring", "--platform", platform]);
+  expect(stderr).toContain("matrix.clock is 18, which esp32/moddable_two uses for its backlight");
+  expect(targetWarnings(loadProject().config.panel, "esp32/nodemcu")).toEqual([]);
+  expect(targetPins("esp32/moddable_six").get(11)).toBe("display");
+});
+
+test("two projects with Wi-Fi are two devices", async () => {
+  const nameOf = async () =>
+    loadProject({ manifest: await projectOf("--wifi") }).config.panel.network.name;
+  expect(await nameOf()).not.toBe(await nameOf());
 });
 
 test("with Wi-Fi, the password is in a file that git ignores and that a build takes", async () => {

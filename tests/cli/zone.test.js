@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { findZone } from "../../cli/zone/find";
-import { ruleFor } from "../../cli/zone/rule";
+import { ruleFor } from "../../network/page/zone";
 import { ZoneRule } from "../../panel/clock/zone-rule";
 import { runFaceplate } from "../support/command";
 import { describeIf, findProgram } from "../support/needs";
@@ -82,6 +82,31 @@ test.each([
 });
 
 test.each([
+  ["Kolkata", "Asia/Kolkata", 5.5],
+  ["kyiv", "Europe/Kyiv", 2],
+  ["Zürich", "Europe/Zurich", 1],
+  ["São Paulo", "America/Sao_Paulo", -3],
+  ["St. John’s", "America/St_Johns", -3.5],
+  [" new  york ", "America/New_York", -5],
+  ["JST", "Asia/Tokyo", 9],
+  ["NST", "America/St_Johns", -3.5],
+])("%j is %s", (typed, name, hours) => {
+  for (const zone of [findZone(typed), findZone(typed, NOWHERE)])
+    expect([zone.name, zone.offsetAt(Date.UTC(2040, 0) / 1000) / 3600]).toEqual([name, hours]);
+});
+
+test("the command names the zone that it chose, apart from the rule", () => {
+  const { stdout, stderr } = runFaceplate(["zone", "Kolkata"]);
+  expect([stdout, stderr]).toEqual([
+    expect.stringMatching(/^\S+-5:30\n$/),
+    "The zone is Asia/Kolkata.\n",
+  ]);
+});
+
+test.each([
+  ["BST", "more than one meaning. Name Europe/London or Asia/Dhaka"],
+  ["ist", "more than one meaning"],
+  ["Berlni", "Did you mean Europe/Berlin?"],
   ["Europe/Berlni", "Did you mean Europe/Berlin?"],
   ["Europe", "There is no time zone"],
   ["tzdata.zi", "There is no time zone"],

@@ -45,7 +45,7 @@ function run(file: string, flags: FontFlags): void {
 export function addFontCommand(program: Command): void {
   program
     .command("font")
-    .description("turn a BDF font or an MD_MAX72XX font array into a font module")
+    .description("turn a BDF, MD_MAX72XX or Adafruit GFX font into a font module")
     .argument("<file>", "a .bdf font, or the .h or .ino file that holds the array")
     .option("-o, --output <file>", "the .ts or .js module to write (default: standard output)")
     .option("--text <text>", "keep only these characters; repeatable", collect)

@@ -23,7 +23,7 @@ const ELEMENT = new RegExp(`(?:${CHARACTER}|[^,\\s])(?:${CHARACTER}|[^,])*`, "g"
 
 const blank = (text: string): string => text.replace(/.+/g, " ");
 
-function valueOf(word: string): number {
+export function valueOf(word: string): number {
   const number = word.replace(/^\(\w+\)\s*|(?<=[\da-f])[ul]+$/gi, "");
   if (/^(0x[\da-f]+|0b[01]+|0|[1-9]\d*)$/i.test(number)) return Number(number);
   if (/^0[0-7]+$/.test(number)) return parseInt(number, 8);
@@ -61,12 +61,17 @@ function preprocess(source: string, defines: Map<string, string>): string {
   });
 }
 
-export function findArrays(text: string, file: string): CArray[] {
-  const defines = new Map<string, string>();
+/** What the compiler would read, on the same lines, less comments and strings. */
+export function bareCode(text: string, defines = new Map<string, string>()): string {
   const bare = text
     .replace(/\r\n?/g, "\n")
     .replace(COMMENT_OR_LITERAL, (found) => (found[0] === "'" ? found : blank(found)));
-  const source = preprocess(bare, defines);
+  return preprocess(bare, defines);
+}
+
+export function findArrays(text: string, file: string): CArray[] {
+  const defines = new Map<string, string>();
+  const source = bareCode(text, defines);
   const lineAt = (at: number): number => source.slice(0, at).split("\n").length;
 
   return Array.from(source.matchAll(ARRAY), ({ 0: whole, 1: name, 2: body, 3: end, index }) => {

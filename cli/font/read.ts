@@ -5,6 +5,7 @@ import { readTextFile } from "../../host-sim/project/text-file";
 import { type ArrayChoice, fontFromArrays } from "./array";
 import { parseBdf, type Bdf } from "./bdf";
 import { findArrays, openingComments } from "./c-source";
+import { readGfxFont } from "./gfx";
 
 /** Files that people mistake for BDF: their first bytes, what they are, and the way to a BDF. */
 const OTHER_FORMATS: [string[], string, string][] = [
@@ -44,7 +45,11 @@ export function readFont(path: string, choice: ArrayChoice): Bdf {
       throw new InputError(`${path} is ${kind}, not BDF. ${fix}`);
   const text = decode(path, bytes);
   const arrays = /^\s*STARTFONT\b/m.test(text) ? [] : findArrays(text, path);
-  if (arrays.length) return fontFromArrays(arrays, openingComments(text), path, choice);
+  if (arrays.length)
+    return (
+      readGfxFont(text, arrays, path, choice) ??
+      fontFromArrays(arrays, openingComments(text), path, choice)
+    );
   const font = parseBdf(text, path);
   if (choice.array || choice.doubleHeight)
     throw new InputError(`${path} is a BDF font; --array and --double-height are for C arrays`);

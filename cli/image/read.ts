@@ -47,9 +47,18 @@ function readPng(bytes: Buffer, path: string): Image {
   return { width, height, frames: [{ rgba: data, ms: USUAL_FRAME_MS }], warnings };
 }
 
+/** The library stops at the trailer, whatever follows it, but does not notice a missing one. */
+function openGif(bytes: Buffer): GifReader {
+  try {
+    // Only a reader that has found no trailer gets as far as this byte, which it refuses.
+    return new GifReader(Buffer.concat([bytes, Buffer.of(0xff)]));
+  } catch (error) {
+    throw bytes.subarray(-2).includes("\0;") ? error : new Error("it is cut short");
+  }
+}
+
 function readGif(bytes: Buffer, path: string): Image {
-  if (!bytes.subarray(-64).includes("\0;")) throw new Error("it is cut short");
-  const gif = new GifReader(bytes);
+  const gif = openGif(bytes);
   const { width, height } = gif;
   checkSize(path, width, height, gif.numFrames());
   let screen = new Uint8Array(4 * width * height);

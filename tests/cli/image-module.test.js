@@ -73,6 +73,7 @@ describe("faceplate image", () => {
     ["no alpha", png(art`#. .#`, { colorType: 2 })],
     ["bytes after its end", Buffer.concat([png(art`#. .#`), Buffer.from("\r\n")])],
     ["one GIF frame", gif(2, 2, [[art`#. .#`, {}]])],
+    ["a GIF's padding", Buffer.concat([gif(2, 2, [[art`#. .#`, {}]]), Buffer.alloc(300, 0x2c)])],
   ])("reads a picture with %s", (_, bytes) => {
     expect(convert(bytes).made.toArt()).toEqual(art`#. .#`);
   });
@@ -163,6 +164,7 @@ describe("faceplate image", () => {
       [/is a JPEG, not a PNG or GIF/, Buffer.from([0xff, 0xd8, 0xff, 0xe0])],
       [/is a damaged PNG/, png(["#."]).subarray(0, 45)],
       [/is a damaged GIF \(it is cut short\)/, moving.subarray(0, -6)],
+      [/is a damaged GIF \(it is cut short\)/, moving.subarray(0, -1)],
       [/too many; export it smaller/, huge],
       [/200×200 LEDs, more than any chain/, png(["#."]), "--size", "200x200"],
       [/3 pixels wide, which does not make 2 equal frames/, png(["#.#"]), "--frames", "2"],

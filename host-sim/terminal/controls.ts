@@ -71,6 +71,11 @@ export class Controls {
     return this.#simulator.panel.console ? [...groups, "console"] : groups;
   }
 
+  /** Whether anything reads the volts that the arrows move. */
+  get hasVolts(): boolean {
+    return !!this.#simulator.panel.meter || this.#simulator.adcPins.length > 0;
+  }
+
   /** The ADC pin that the arrows move, where the firmware reads several. */
   get adcPin(): number | undefined {
     const pins = this.#simulator.adcPins;

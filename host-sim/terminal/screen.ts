@@ -65,9 +65,10 @@ function displays(scene: Scene, ink: Ink, size: number, columns: number): Block[
   ].filter((block) => block !== undefined);
 }
 
-function header({ view, volts, inputs, violations }: Scene, ink: Ink, columns: number): string {
+function header(scene: Scene, ink: Ink, columns: number): string {
+  const { view, volts, inputs, violations, controls } = scene;
   const facts = [
-    ...(inputs.length ? [] : [`${volts.toFixed(2)} V`]),
+    ...(inputs.length || !controls.hasVolts ? [] : [`${volts.toFixed(2)} V`]),
     `${(view.timeUs / 1e6).toFixed(1)} s`,
     counted(violations, "violation"),
   ];
@@ -119,13 +120,13 @@ function prompt({ focus, line }: Controls, ink: Ink, columns: number): string {
   return `> ${backwards(clip(backwards(plainText(line)), columns - 3))}█`;
 }
 
-function help({ focus, focuses, keys, adcPin }: Controls, columns: number): string {
+function help({ focus, focuses, keys, adcPin, hasVolts }: Controls, columns: number): string {
   const hints =
     focus === "console"
       ? ["Esc back", "Enter send", "↑↓ history", "PgUp PgDn scroll", "Ctrl-C quit"]
       : [
           keys.some(({ legend }) => /q/i.test(legend)) ? "Ctrl-C quit" : "Q quit",
-          "↑↓←→ volts",
+          ...(hasVolts ? ["↑↓←→ volts"] : []),
           ...(adcPin === undefined ? [] : ["V next pin"]),
           ...(focuses.length > 1 ? ["Tab next group"] : []),
           ...(keys.length ? ["type a [key] to press it", "Space hold it"] : []),

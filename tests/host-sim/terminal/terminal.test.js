@@ -83,6 +83,12 @@ describe("the screen", () => {
     expect(Math.max(...lines.map((line) => stringWidth(line)))).toBeLessThanOrEqual(columns);
   });
 
+  test("shows and offers volts only where something measures them", () => {
+    const volts = /1\.30 V|volts/g;
+    expect(screen({}, PLAIN, 80, 24).join().match(volts)).toHaveLength(2);
+    expect(screen({ meter: false }, PLAIN, 80, 24).join().match(volts)).toBeNull();
+  });
+
   test("wraps the log, and scrolls back as far as its start", () => {
     const log = ["a", "b", "c", "d", "e".repeat(79)].map((text) => ({ text }));
     const shown = (...keys) =>

@@ -1,6 +1,7 @@
 import { Command } from "commander";
 import { version } from "../package.json";
 import { addBuildCommands } from "./build";
+import { addDocsCommand } from "./docs";
 import { addFontCommand } from "./font";
 import { addImageCommand } from "./image";
 import { addInitCommand } from "./init";
@@ -25,5 +26,6 @@ export function createProgram(): Command {
   addFontCommand(program);
   addImageCommand(program);
   addZoneCommand(program);
+  addDocsCommand(program);
   return program;
 }

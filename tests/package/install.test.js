@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, readdirSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { version } from "../../package.json";
 import { createProgram } from "../../cli/program";
 import { PACKAGE_ROOT } from "../../host-sim/project/paths";
@@ -59,6 +59,7 @@ test("the tarball has what is read at run time, and no tools or host tests", () 
   expect(packed).toEqual(
     expect.arrayContaining([
       "LICENSE",
+      "cli/installer/page.html",
       "examples/wifi-panel/main.ts",
       "cli/init/template/ready.test.mjs",
       "host-sim/engine/xs/xsnap/package-lock.json",
@@ -95,6 +96,26 @@ test("the command runs the reference panel, and builds its web page", () => {
   expect(faceplate("sim")).toMatch(/key keypad 9 down.*PASS/s);
   faceplate("sim", "--web-build", "site");
   expect(readFileSync(join(home, "site/index.html"), "utf8")).toContain('"reference":true');
+});
+
+test("every link and picture in the installed manual resolves", () => {
+  const root = join(home, "node_modules/faceplate");
+  const links = packed
+    .filter((page) => /^(README|docs\/.*)\.md$/.test(page))
+    .flatMap((page) =>
+      [
+        ...readFileSync(join(root, page), "utf8").matchAll(/(?:\]\(|src=")(?!\w+:)([^)"#\s]+)/g),
+      ].map(([, target]) => join(dirname(page), target)),
+    );
+  expect(links.filter((link) => link.startsWith("docs/images/")).length).toBeGreaterThan(10);
+  expect(links.filter((link) => !existsSync(join(root, link)))).toEqual([]);
+});
+
+test("the command writes the API reference", () => {
+  expect(faceplate("docs")).toContain(join(home, "node_modules/faceplate/README.md"));
+  const classes = join(home, ".build/api/classes");
+  const page = readdirSync(classes).find((name) => name.endsWith("display.Zone.html"));
+  expect(readFileSync(join(classes, page), "utf8")).toContain('id="show"');
 });
 
 test("a jest with no configuration can require the simulator", () => {

@@ -4,6 +4,10 @@ import { ask, connected, matrix, TOKEN, written } from "./support";
 
 const AUTHORIZED = `POST /command HTTP/1.1\r\nauthorization: bearer ${TOKEN}\r\n`;
 
+/** The listener, the broker's connection and multicast DNS. */
+const IDLE = 3;
+const sockets = (sim) => sim.network.lan.resources.size;
+
 function request(sim, options) {
   const response = sim.network.request({ token: TOKEN, ...options });
   sim.advance(500);
@@ -27,7 +31,7 @@ test("a command's reply lines come back, with 400 if it is refused", () => {
   expect(post("help").body).toBe(`${ask(sim, "help").join("\n")}\n`);
   expect(post(`text ${"é".repeat(509)}x\r\n`).status).toBe(200);
   expect(post("set brightness 99").status).toBe(400);
-  expect(post("text a\ntext b").body).toMatch(/more than one line/);
+  expect(post("save\nstatus").body).toMatch(/more than one line/);
 });
 
 test("nothing listens until a token is set, and a changed token holds at once", () => {
@@ -42,7 +46,7 @@ test("nothing listens until a token is set, and a changed token holds at once", 
   sim.advance(1500);
   expect(late.map(({ status }) => status)).toEqual([401, 401]);
   expect(sim.network.request({ path: "/" }).status).toBe(0);
-  expect(sim.network.lan.resources.size).toBe(1);
+  expect(sockets(sim)).toBe(IDLE - 1);
 });
 
 test("without the token there is only the page, which is the same for every panel", () => {
@@ -80,7 +84,7 @@ test.each([
   expect(response).toMatchObject({ status, body: expect.stringMatching(/^error /) });
   sim.advance(500);
   expect(response.done).toBe(true);
-  expect(sim.network.lan.resources.size).toBe(2);
+  expect(sockets(sim)).toBe(IDLE);
 });
 
 test("four requests may be open; more are refused at once, and idle ones after five seconds", () => {
@@ -115,7 +119,7 @@ test("a request that comes a byte at a time is served, and a client may leave ea
     open(sim, text.slice(0, cut)).connection.end();
   sim.advance(1000);
   expect(slow.body).toMatch(/\nok\n$/);
-  expect(sim.network.lan.resources.size).toBe(2);
+  expect(sockets(sim)).toBe(IDLE);
 });
 
 describe("the usual answer goes to", () => {
@@ -198,7 +202,6 @@ test("connections that say nothing never keep a request out", () => {
 
 test("a reset before the accept, or after a FIN, frees the socket and harms nothing", () => {
   const sim = connected([], { mips: 50 });
-  const before = sim.network.lan.resources.size;
   const text = `${AUTHORIZED}Content-Length: 4\r\n\r\nhelp`;
   for (const cut of [0, 20, text.length - 1, text.length])
     for (const leave of ["resetNow", "reset", "abandon"])
@@ -207,7 +210,7 @@ test("a reset before the accept, or after a FIN, frees the socket and harms noth
         if (ms) sim.advance(ms);
         connection[leave]();
         sim.advance(300);
-        expect([cut, leave, ms, sim.network.lan.resources.size]).toEqual([cut, leave, ms, before]);
+        expect([cut, leave, ms, sockets(sim)]).toEqual([cut, leave, ms, IDLE]);
       }
   expect(request(sim, { path: "/state" }).status).toBe(200);
 });

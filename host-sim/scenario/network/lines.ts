@@ -1,5 +1,6 @@
-import type { HttpRequest, NetworkService } from "../../network/api";
+import type { HttpRequest, NetworkService, WebAnswer } from "../../network/api";
 import { checkTopic, readMoment, SERVICES } from "../../network/network";
+import { readUrl } from "../../network/web-servers";
 import { checkNetworkName } from "../../network/wifi";
 import type { Sought, Words } from "../words";
 
@@ -9,6 +10,7 @@ export type NetworkAction =
   | { kind: "network"; does: "drop" | "restore"; service: NetworkService }
   | { kind: "network"; does: "publish" | "retain"; topic: string; text: string }
   | { kind: "network"; does: "request"; request: HttpRequest }
+  | { kind: "network"; does: "serve"; url: string; answer: WebAnswer | "down" }
   | ({ kind: "expect-network"; does: "message"; filter: string; present: boolean } & Sought)
   /** A status of 0 stands for no response. */
   | ({ kind: "expect-network"; does: "response"; status: number } & Sought);
@@ -56,6 +58,23 @@ function readWiFi(words: Words): NetworkAction {
   return { kind: "network", does: "wifi", name, password };
 }
 
+/** `down`, or after an optional delay, a status and a body or else `raw` and bytes. */
+function readAnswer(words: Words): WebAnswer | "down" {
+  if (words.accept("down")) {
+    words.end();
+    return "down";
+  }
+  const delayMs = words.accept("after") ? words.microseconds() / 1000 : 0;
+  if (words.accept("raw")) return { delayMs, raw: words.verbatim() };
+  return { delayMs, status: words.integer("status", 200, 599), body: words.verbatim() };
+}
+
+function readServe(words: Words): NetworkAction {
+  const url = words.word("URL");
+  readUrl(url);
+  return { kind: "network", does: "serve", url, answer: readAnswer(words) };
+}
+
 export const NETWORK_LINES: Record<string, NetworkLine> = {
   wifi: ['wifi "Our House" battery-staple', readWiFi],
   ntp: [
@@ -67,6 +86,7 @@ export const NETWORK_LINES: Record<string, NetworkLine> = {
   publish: publishLine("publish"),
   retain: publishLine("retain"),
   request: ["request POST /command token=secret text Hello", readRequest],
+  serve: ['serve http://meter.lan/power 200 {"watts": 812}', readServe],
 };
 
 export const NETWORK_SUBJECTS = ["message", "response"] as const;

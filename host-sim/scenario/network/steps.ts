@@ -47,6 +47,8 @@ export class NetworkSteps {
         // An earlier message's reply must not pass for this one's.
         this.#unread = [];
         return void network.publish(step.topic, step.text, { retain: step.does === "retain" });
+      case "serve":
+        return void network.serve(step.url, step.answer);
       case "request":
         return void (this.#response = network.request(step.request));
       case "message":

@@ -55,6 +55,10 @@ test.each([
   ["drop wfi", 'Did you mean "wifi"?'],
   ["publish faceplate/+/text Hi", "is not a topic"],
   ["request POST command", "must start with /"],
+  ["serve https://meter.lan/ 200", "is not a URL"],
+  ["serve http://meter.lan/ fine", "status"],
+  ["serve http://meter.lan/ after 5 200", "needs a unit"],
+  ["serve http://meter.lan/ down now", "does not belong"],
   ["expect response ok", "status"],
 ])("%j is refused", (line, message) => {
   expect(() => parse(line)).toThrow(message);

@@ -1,10 +1,10 @@
 import type { Command } from "commander";
 import { InputError } from "../host-sim/errors/input-error";
-import { plainLines } from "../host-sim/views/plain-text";
 import { type Choices, DEFAULT_CHOICES, PARTS, readBoard, readParts } from "./init/choices";
 import { showsWords, USUAL_BOARDS } from "./init/choices";
 import { checkFolder, createProject } from "./init/create";
 import { askChoices } from "./init/questions";
+import { say } from "./output";
 
 const listed = (menu: ReadonlyMap<string, string>): string =>
   [...menu].map(([name, what]) => `  ${name.padEnd(14)}${what}`).join("\n");
@@ -47,6 +47,6 @@ export function addInitCommand(program: Command): void {
     .addHelpText("after", HELP)
     .action(async (folder: string, flags: Partial<Choices>) => {
       checkFolder(folder);
-      process.stdout.write(`${plainLines(createProject(folder, await choose(flags)))}\n`);
+      say(createProject(folder, await choose(flags)));
     });
 }

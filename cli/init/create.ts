@@ -8,6 +8,7 @@ import { processorOf, targetOf } from "../../host-sim/project/targets";
 import { BOARDS } from "../../panel/config/boards";
 import type { Board } from "../../panel/config/types";
 import { LOCAL_MANIFEST } from "../choose-project";
+import { warn } from "../output";
 import { type Choices, USUAL_BOARDS } from "./choices";
 import { dependencyPaths, packageFiles, SOURCE_NAMES, sourceFiles, supportingFiles } from "./files";
 
@@ -31,7 +32,7 @@ function linkOwnPackage(folder: string): string[] {
   // On Windows npm is a script, which takes a shell.
   const npm = spawnSync(LINK, { cwd: folder, shell: true, encoding: "utf8" });
   if (npm.status === 0 && isLinked(folder)) return ["npm start"];
-  process.stderr.write(`warning: npm could not link Faceplate.\n${npm.stderr ?? ""}`);
+  warn(`npm could not link Faceplate.\n${npm.stderr ?? ""}`.trimEnd());
   return ["npm install", "npm start"];
 }
 

@@ -44,11 +44,14 @@ function offerOf(sdk: Sdk, build: Build): Offer {
     parts.map(({ bytes }) => bytes),
     (source) => !isLibrary(source) && !isInside(source, sdk.folder),
   );
-  const wiring = planWiring(config, build.platform);
+  const chipFamily = image.chip.toUpperCase().replace(/^ESP32(?=.)/, "ESP32-");
+  const { notes, sheets: all } = planWiring(config, build.platform);
+  const sheets = all.filter(({ wires }) => wires.length);
+  const wiring = { title: `Wiring for an ${chipFamily}`, notes, sheets };
   return {
-    chipFamily: image.chip.toUpperCase().replace(/^ESP32(?=.)/, "ESP32-"),
+    chipFamily,
     parts,
-    wiring: wiring.sheets.length ? wiringSvg(wiring) : undefined,
+    wiring: sheets.length ? wiringSvg(wiring) : undefined,
     hasNetwork: !!config.network,
     hasConsole: !!config.console,
   };
@@ -57,7 +60,7 @@ function offerOf(sdk: Sdk, build: Build): Offer {
 /** Builds a project, or else the general images, into a site. Returns whether all went well. */
 export function buildInstaller(
   folder: string,
-  manifest = existsSync("manifest.json") ? "." : GENERAL,
+  manifest = existsSync("manifest.json") && process.cwd() !== PACKAGE_ROOT ? "." : GENERAL,
   { platform, out }: BuildOptions,
   shell = process.env,
 ): boolean {

@@ -38,6 +38,7 @@ export class Cpu {
   readonly #onCallback: CpuOptions["onCallback"];
   #usage = { since: 0, instructions: 0, busy: 0, longest: 0 };
   #longestSource: string | undefined = undefined;
+  #sleptAt = 0;
   #deadline = NEVER;
   #refusal: Error | undefined = undefined;
   #reset: (() => void) | undefined = undefined;
@@ -81,6 +82,12 @@ export class Cpu {
     this.spend(round(count * this.#instructionTime));
   }
 
+  /** Counts the time since `start` as spent in a loop that waits for the hardware. */
+  countSpinSince(start: number): void {
+    if (this.#instructionTime)
+      this.#usage.instructions += (this.timeline.now - start) / this.#instructionTime;
+  }
+
   spend(nanoseconds: number): void {
     const timeline = this.timeline;
     if (this.#reset === undefined) timeline.advanceTo(timeline.now + nanoseconds);
@@ -113,7 +120,7 @@ export class Cpu {
     this.callbackCount++;
     this.#deadline = start + LONGEST_CALLBACK_SECONDS * 1000 * MS;
     try {
-      this.work(INSTRUCTIONS.dispatch);
+      this.work(INSTRUCTIONS.dispatch + (start > this.#sleptAt ? INSTRUCTIONS.wake : 0));
       callback(argument);
       this.work(0);
       if (this.#refusal) throw this.#refusal;
@@ -127,6 +134,7 @@ export class Cpu {
     }
     const usage = this.#usage;
     const source = this.meter.takeSource();
+    this.#sleptAt = timeline.now;
     usage.busy += timeline.now - start;
     if (timeline.now - start > usage.longest) {
       usage.longest = timeline.now - start;

@@ -1,4 +1,5 @@
 import { ResetError, type Cpu } from "./cpu";
+import { INSTRUCTIONS } from "./instructions";
 import { isArrayBuffer } from "./io/host-object";
 import { MS } from "../signals/timeline";
 import { encodeUtf8 } from "./utf8";
@@ -59,12 +60,12 @@ export class Flash {
   createModule(): object {
     const cpu = this.#cpu;
     const entriesOf = (domain: unknown): Map<string, FlashValue> | undefined => {
-      cpu.call();
+      cpu.call(INSTRUCTIONS.preferenceGet);
       return this.#domains.get(String(domain));
     };
     return {
       set: (domain: unknown, key: unknown, value: unknown) => {
-        cpu.call();
+        cpu.call(INSTRUCTIONS.preferenceSet);
         this.#set(String(domain), String(key), value);
       },
       get: (domain: unknown, key: unknown) => {

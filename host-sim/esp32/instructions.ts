@@ -1,15 +1,18 @@
 /**
- * What the SDK's calls cost, beyond the statement that makes them, which the engine counts. The
- * figures for pins and clocks were counted on XS compiled for the ESP32-C3; the rest are estimates
- * from the SDK's sources. ESP-IDF's own work, and interrupts, are in none of them.
+ * What the SDK's calls cost, beyond the statement that makes them, which the engine counts. They
+ * were counted in an ESP32-C3 image on an emulator, with ESP-IDF's share and the interrupts that
+ * they cause. The system's tick, 501,000 instructions a second, is left out.
  */
 export const INSTRUCTIONS = {
-  nativeCall: 250,
+  /** From sleep to the event loop, and back. */
+  wake: 2300,
   /** From the event loop to a callback's first statement, and back. */
-  dispatch: 500,
+  dispatch: 650,
   ticks: 160,
   microseconds: 230,
-  open: 7000,
+  timerSet: 1150,
+  timerClear: 740,
+  bankOpen: 4000,
   bankRead: 70,
   bankWrite: 110,
   /** A value with its top bit set is converted by way of a float. */
@@ -18,6 +21,19 @@ export const INSTRUCTIONS = {
   digitalOpen: 10_000,
   digitalRead: 620,
   digitalWrite: 1450,
-  /** `SMBus` is JavaScript round an `I2C`. */
+  analogRead: 1950,
+  serialRead: 60,
+  spiOpen: 36_000,
+  /** Without the time on the wire. */
+  spiExchange: 5200,
+  spiFlush: 800,
+  preferenceGet: 32_000,
+  preferenceSet: 120_000,
+
+  // For the calls that were not counted: the figures of a serial port, a pin and a timer.
+  open: 7600,
+  close: 1330,
+  nativeCall: 250,
+  /** An estimate. `SMBus` is JavaScript round an `I2C`. */
   smbus: 2500,
 };

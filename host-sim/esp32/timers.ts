@@ -1,4 +1,5 @@
 import type { Cpu } from "./cpu";
+import { INSTRUCTIONS } from "./instructions";
 import { invalidHandle } from "./io/host-object";
 import { MS } from "../signals/timeline";
 
@@ -55,7 +56,7 @@ export class Timers {
   createModule(): object {
     const cpu = this.#cpu;
     const set = (callback: TimerCallback, delay = 0, repeat = 0): object => {
-      cpu.call();
+      cpu.call(INSTRUCTIONS.timerSet);
       if (typeof callback !== "function") throw new TypeError("callback: not a function");
       const id = {};
       const due = this.#tickAfter(delay);
@@ -77,7 +78,7 @@ export class Timers {
         schedule(id, arguments.length === 1, delay, repeat);
       },
       clear: (id: object) => {
-        cpu.call();
+        cpu.call(id ? INSTRUCTIONS.timerClear : undefined);
         this.#remove(id);
       },
       delay: (ms: number) => {

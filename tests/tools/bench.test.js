@@ -6,7 +6,7 @@ import { simulate } from "../../tools/bench/simulate";
 import { WORKLOADS } from "../../tools/bench/workloads";
 
 /** Steps that start things, answer commands or talk to a broker. Every other is a steady state. */
-const MAY_ALLOCATE = ["start-up", "commands", "keypad-phase", "idle-clock"];
+const MAY_ALLOCATE = ["start-up", "commands", "keypad-phase", "idle-clock", "slide-change"];
 
 describe("npm run bench", () => {
   let figures;
@@ -29,17 +29,19 @@ describe("npm run bench", () => {
   });
 
   test.each([
-    ["start-up", "instructions", 6_000_000],
-    ["idle-second", "instructions", 7_500_000],
-    ["noisy-second", "instructions", 9_000_000],
+    ["start-up", "instructions", 7_000_000],
+    ["idle-second", "instructions", 8_500_000],
+    ["noisy-second", "instructions", 10_000_000],
     ["idle-sign", "instructions", 500_000],
-    ["sweep-second", "instructions", 25_000_000],
-    ["rms-second", "instructions", 20_000_000],
-    ["idle-clock", "instructions", 2_000_000],
+    ["scroll-sign", "instructions", 4_200_000],
+    ["sweep-second", "instructions", 29_000_000],
+    ["rms-second", "instructions", 25_500_000],
+    ["idle-clock", "instructions", 2_500_000],
     ["commands", "peakInstructions", 1_000_000],
-    ["marquee-4", "instructions", 90_000],
-    ["marquee-8", "instructions", 60_000],
-    ["marquee-8-limited", "instructions", 150_000],
+    ["slide-change", "peakInstructions", 1_000_000],
+    ["marquee-4", "instructions", 120_000],
+    ["marquee-8", "instructions", 135_000],
+    ["marquee-8-limited", "instructions", 200_000],
     ["keypad-phase", "instructions", 6000],
   ])("%s keeps its %s within %i", (name, figure, target) => {
     expect(figures[name][figure]).toBeGreaterThan(target / 20);
@@ -62,6 +64,8 @@ describe("npm run bench", () => {
     ])
       expect([name, figures[name].compute > 1000]).toEqual([name, true]);
     expect(figures["meter-update"].loads).toBeGreaterThan(1);
+    // Refreshing alone takes 13 a second.
+    expect(figures["slide-change"].loads).toBeGreaterThan(16);
   });
 
   test("text ten times as long costs the same for each frame", () => {

@@ -9,7 +9,7 @@ export interface Workload {
   program?: Program;
   manifest?: string;
   set?: string[];
-  /** 100 by default. It decides how often a driver reads the clock while it waits. */
+  /** 100 by default. It decides what a wait for the clock or for SPI costs. */
   mips?: number;
   /** Called at power-up. Measuring starts `settleMs` later, 2 s by default. */
   prepare?(sim: Simulator): void;
@@ -23,8 +23,12 @@ export interface Workload {
   onlyWith?: string;
 }
 
+const C3_MIPS = 50;
 const VOLTS_PER_CODE = 2.45 / 4095;
 const STEADY_VOLTS = 2000.5 * VOLTS_PER_CODE;
+
+const SIGN = ["keypad=false", "touch=false", "meter=false"];
+const LONG_WORDS = "The quick brown fox jumps over the lazy dog, and earns some applause.";
 
 const steady = (sim: Simulator): void => sim.setVolts(STEADY_VOLTS);
 
@@ -46,7 +50,7 @@ function sound(sim: Simulator): void {
 
 /** The steps take in the end of one sentence's pass, and the start of the next. */
 function scrolling(what: string, program: Omit<Program, "kind">): Workload {
-  return { what, program: { kind: "text", ...program }, steps: 400 };
+  return { what, program: { kind: "text", ...program }, mips: C3_MIPS, steps: 400 };
 }
 
 function second(what: string, prepare: Workload["prepare"], set?: string[]): Workload {
@@ -88,7 +92,7 @@ export const WORKLOADS: Record<string, Workload> = {
   "keypad-phase": {
     what: "the ZLG7289A's longest clock phase, over writes and key reads",
     prepare: sweeping,
-    mips: 50,
+    mips: C3_MIPS,
     settleMs: 500,
     drive: keypadPhase,
     steps: 1,
@@ -109,11 +113,19 @@ export const WORKLOADS: Record<string, Workload> = {
     "meter.high=0.8",
   ]),
   "idle-sign": second("one matrix with still text, and the console", undefined, [
+    ...SIGN,
     "text=Hi",
-    "keypad=false",
-    "touch=false",
-    "meter=false",
   ]),
+  "scroll-sign": {
+    ...second("the same while its text scrolls", undefined, [...SIGN, `text=${LONG_WORDS}`]),
+    mips: C3_MIPS,
+  },
+  "slide-change": {
+    what: "a sign goes on to its next slide",
+    set: [...SIGN, "text=Hello", "slideSeconds=1", 'slides=["21°C ☀", "Bus 7", "Tea"]'],
+    stepMs: 1000,
+    steps: 8,
+  },
   "idle-clock": {
     what: "a second of the Wi-Fi clock, connected to its broker",
     manifest: join(__dirname, "../../examples/wifi-panel"),

@@ -116,7 +116,7 @@ export function createAnalogClass(hardware: Hardware, input: AnalogInput): objec
     }
 
     read(): number | undefined {
-      this.#handle.call();
+      this.#handle.call(INSTRUCTIONS.analogRead);
       const volts = input.sample(this.#pin, cpu.timeline.now);
       return volts === undefined ? undefined : this.#convert(volts);
     }

@@ -47,7 +47,7 @@ class Bank {
   readonly #inverted: number;
 
   constructor(hardware: Hardware, instance: object, options: Options) {
-    hardware.cpu.call(INSTRUCTIONS.open);
+    hardware.cpu.call(INSTRUCTIONS.bankOpen);
     const gpios = (this.#gpios = findPins(hardware, options));
     const pins = toInteger(options.pins);
     const mode = requireInteger(options.mode);

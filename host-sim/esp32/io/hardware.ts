@@ -2,6 +2,7 @@ import { type BoardPins, BOARDS } from "../../../panel/config/boards";
 import type { Board } from "../../../panel/config/types";
 import type { Cpu } from "../cpu";
 import { Gpio } from "../gpio";
+import { INSTRUCTIONS } from "../instructions";
 import { Wire } from "../../signals/wire";
 import { invalidHandle } from "./host-object";
 
@@ -26,7 +27,7 @@ export class Handle {
   }
 
   close(): void {
-    this.#hardware.cpu.call();
+    this.#hardware.cpu.call(INSTRUCTIONS.close);
     this.release(false);
   }
 

@@ -71,7 +71,7 @@ export function createSerialClass(hardware: Hardware, terminal: Terminal | undef
     }
 
     read(request?: unknown): number | ArrayBufferLike | undefined {
-      this.#handle.call();
+      this.#handle.call(INSTRUCTIONS.serialRead);
       const { received } = this.#uart;
       if (!received.length) return undefined;
       if (this.#format === "number") return received.shift();

@@ -150,14 +150,14 @@ export function createSpiClass(hardware: Hardware): object {
 
     constructor(options: Options) {
       super();
-      hardware.cpu.call(INSTRUCTIONS.open);
+      hardware.cpu.call(INSTRUCTIONS.spiOpen);
       this.#device = describeDevice(hardware, options);
       initialise(this, options, ["buffer"]);
       this.#handle = bus.attach(this.#device);
     }
 
     write(buffer: unknown): void {
-      this.#handle.call();
+      this.#handle.call(INSTRUCTIONS.spiExchange);
       const bytes = bytesOf(buffer);
       if (bytes.byteOffset & 3)
         hardware.crash(
@@ -165,11 +165,14 @@ export function createSpiClass(hardware: Hardware): object {
           `a buffer at offset ${bytes.byteOffset}`,
           "aligned to a 4-byte boundary",
         );
+      // The SDK sleeps through a transfer, but not through a write.
+      const start = hardware.cpu.timeline.now;
       bus.exchange(this.#device, bytes, false);
+      hardware.cpu.countSpinSince(start);
     }
 
     transfer(buffer: unknown): void {
-      this.#handle.call();
+      this.#handle.call(INSTRUCTIONS.spiExchange);
       bus.exchange(this.#device, bytesOf(buffer), true);
     }
 
@@ -183,7 +186,7 @@ export function createSpiClass(hardware: Hardware): object {
     }
 
     flush(deselect?: boolean): void {
-      this.#handle.call();
+      this.#handle.call(INSTRUCTIONS.spiFlush);
       if (deselect) bus.select(undefined);
     }
 

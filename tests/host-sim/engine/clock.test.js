@@ -126,8 +126,8 @@ describe("the processor's load", () => {
 
   test("is the share of time in callbacks, and the longest is named by its line", () => {
     const sim = run(files, 1005, { mips: 50 });
-    expectNear(sim.cpu.instructions, 110_000 * 322, 0.01);
-    expect(sim.cpu.load).toBeCloseTo(0.71, 2);
+    expectNear(sim.cpu.instructions, 110_000 * 322 + 101 * 3050, 0.01);
+    expect(sim.cpu.load).toBeCloseTo(0.715, 2);
     expectNear(sim.cpu.longestCallbackUs, 64_400, 0.01);
     expect(sim.cpu.longestCallbackSource).toMatch(/main\.ts:4$/);
     sim.resetCpu();

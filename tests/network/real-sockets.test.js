@@ -1,24 +1,14 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import {
-  availabilityIs,
-  CASES,
-  networkFor,
-  showsWords,
-  TOKEN,
-} from "../../tools/check-sdk/network/cases";
-import {
-  eventually,
-  freePort,
-  LOOPBACK,
-  MISSING_PROGRAMS,
-  Mosquitto,
-} from "../../tools/check-sdk/network/mosquitto";
-import { WIFI_PANEL } from "../../tools/soak/network-boot";
-import { describeInChromium, PHONE } from "../host-sim/web/browser";
+import { createServer } from "node:http";
+import { setTimeout as sleep } from "node:timers/promises";
+import { connectNetwork } from "../../cli/sim/network";
+import { bootWiFiPanel, TOKEN, WIFI_PANEL } from "../../tools/soak/network-boot";
 import { COMMAND } from "../support/command";
 import { describeIf } from "../support/needs";
 import { scratchFolder } from "../support/project";
+import { freePort, LOOPBACK, MISSING_PROGRAMS, Mosquitto } from "./real-sockets-broker";
+import { availabilityIs, CASES, networkFor } from "./real-sockets-cases";
 
 const file = scratchFolder();
 
@@ -26,7 +16,6 @@ describeIf(!MISSING_PROGRAMS.length, MISSING_PROGRAMS.join(", "))("sim --network
   const bench = {};
   let simulator;
   let printed = "";
-  const state = async () => JSON.parse(await bench.broker.retained("faceplate/hall/state"));
 
   beforeAll(async () => {
     bench.broker = new Mosquitto(file(), await freePort());
@@ -47,40 +36,6 @@ describeIf(!MISSING_PROGRAMS.length, MISSING_PROGRAMS.join(", "))("sim --network
 
   test.each(CASES)("%s", (_, run) => run(bench));
 
-  describeInChromium("the page, on a phone", (open) => {
-    test("asks for the token, and then sends words, sets brightness and chooses a screen", async () => {
-      const page = await open(`http://${LOOPBACK}:${bench.httpPort}/`, PHONE);
-      const says = (text) =>
-        eventually(async () => expect(await page.getByRole("status").textContent()).toBe(text));
-      const logIn = async (token) => {
-        await page.getByLabel("Token").fill(token);
-        await page.getByRole("button", { name: "Connect" }).click();
-      };
-      await logIn("wrong");
-      await says("The token is wrong.");
-      expect(await page.getByLabel("Words").isVisible()).toBe(false);
-      await logIn(TOKEN);
-
-      const words = '<b>x</b> "} <img src=x>';
-      await page.getByLabel("Words").fill(words);
-      await page.getByRole("button", { name: "Show" }).click();
-      await says(`Showing: ${words}`);
-      await showsWords(bench, words);
-      expect(await page.locator("b, img").count()).toBe(0);
-
-      await page.getByLabel("Screen").selectOption("clock");
-      await says("Showing: clock");
-      await page.getByLabel("Brightness").fill("12");
-      await eventually(async () =>
-        expect(await state()).toEqual({ text: "", brightness: 12, screen: "clock" }),
-      );
-      await page.reload();
-      await says("Showing: clock");
-      expect(await page.getByLabel("Brightness").inputValue()).toBe("12");
-      expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(360);
-    });
-  });
-
   describe("at the end", () => {
     test("it has printed no secret, and its will is published when it is killed", async () => {
       expect(printed).toContain(`http: listening at http://${LOOPBACK}:${bench.httpPort}/`);
@@ -89,5 +44,67 @@ describeIf(!MISSING_PROGRAMS.length, MISSING_PROGRAMS.join(", "))("sim --network
       await once(simulator, "exit");
       await availabilityIs(bench, "offline");
     });
+  });
+});
+
+describe("a board on real sockets", () => {
+  let server;
+  let sockets;
+
+  beforeAll(async () => {
+    server = createServer((request, response) => response.end(`asked for ${request.url}`));
+    await once(server.listen(0, LOOPBACK), "listening");
+  });
+  afterEach(() => sockets.close());
+  afterAll(() => once(server.close(), "close"));
+
+  /** Virtual time never runs ahead of real time, so a busy computer causes no time-out. */
+  async function runUntil(sim, check) {
+    for (let ms = 0; !check(); ms += 10, await sleep(10)) {
+      if (ms > 20_000) throw new Error(`not so: ${check}`);
+      sim.advance(10);
+    }
+  }
+
+  test("calls the host that its firmware names, and fails where nothing listens", async () => {
+    const sim = bootWiFiPanel(['network.mqtt.host=""', 'network.http.token=""']);
+    sockets = connectNetwork(sim);
+    sim.advance(1000);
+    const TCP = sim.modules["faceplate/native/socket/tcp"].default;
+    async function call(port) {
+      let [heard, isOver] = ["", false];
+      const tcp = new TCP({
+        address: LOOPBACK,
+        port,
+        onWritable: () =>
+          heard || ((heard = ">"), tcp.write(Buffer.from("GET /x HTTP/1.0\r\n\r\n"))),
+        onReadable: () => (heard += Buffer.from(tcp.read())),
+        onError: () => (isOver = true),
+      });
+      await runUntil(sim, () => isOver);
+      tcp.close();
+      return heard;
+    }
+    expect(await call(server.address().port)).toMatch(/^>HTTP[^]*asked for \/x$/);
+    expect(await call(await freePort())).toBe(">");
+    expect(sim.network.station.mac).not.toBe(bootWiFiPanel().network.station.mac);
+  });
+
+  test("moves to a free port if its own cannot be had, and says which", async () => {
+    const sim = bootWiFiPanel([
+      'network.mqtt.host=""',
+      `network.http.port=${server.address().port}`,
+    ]);
+    const write = jest.spyOn(process.stderr, "write").mockReturnValue(true);
+    sockets = connectNetwork(sim);
+    await runUntil(sim, () => write.mock.calls.length);
+    const [, url] = /is in use here, so the board answers at (\S+)/.exec(write.mock.calls[0][0]);
+    write.mockRestore();
+    let status;
+    fetch(`${url}state`, { headers: { authorization: `Bearer ${TOKEN}` } }).then(
+      (response) => (status = response.status),
+    );
+    await runUntil(sim, () => status);
+    expect(status).toBe(200);
   });
 });

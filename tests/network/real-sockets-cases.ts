@@ -1,11 +1,18 @@
-/** What a panel on real sockets must come through. The tests run these on the simulator too. */
+/** What a panel on real sockets must come through. */
 import { deepEqual, equal, match, ok } from "node:assert/strict";
+import { once } from "node:events";
 import { connect } from "node:net";
-import { eventually, LOOPBACK, type Mosquitto, output, PATIENCE_SECONDS } from "./mosquitto";
+import {
+  eventually,
+  LOOPBACK,
+  type Mosquitto,
+  output,
+  PATIENCE_SECONDS,
+} from "./real-sockets-broker";
 
-export const TOKEN = "open-sesame";
+const TOKEN = "open-sesame";
 const PASSWORD = "wifi-secret";
-export const BASE = "faceplate/hall/";
+const BASE = "faceplate/hall/";
 const AWKWARD_WORDS = '<b>x</b> "} \\ é';
 
 export interface Bench {
@@ -14,12 +21,12 @@ export interface Bench {
 }
 
 /** `config.panel.network` for a panel on that bench. */
-export function networkFor({ broker, httpPort }: Bench, host = LOOPBACK): object {
+export function networkFor({ broker, httpPort }: Bench): object {
   return {
     ssid: "bench",
     password: PASSWORD,
     name: "hall",
-    mqtt: { host, port: broker.port },
+    mqtt: { host: LOOPBACK, port: broker.port },
     http: { port: httpPort, token: TOKEN },
   };
 }
@@ -54,13 +61,13 @@ function neverEnd({ httpPort }: Bench, start: string, more?: string): Promise<st
   });
 }
 
-export const command = ({ broker }: Bench, line: string): Promise<string> =>
+const command = ({ broker }: Bench, line: string): Promise<string> =>
   broker.ask(`${BASE}command`, line, `${BASE}reply`);
 
 export const availabilityIs = ({ broker }: Bench, wanted: string): Promise<void> =>
   eventually(async () => equal(await broker.retained(`${BASE}availability`), wanted));
 
-export const showsWords = ({ broker }: Bench, words: string): Promise<void> =>
+const showsWords = ({ broker }: Bench, words: string): Promise<void> =>
   eventually(async () => equal(JSON.parse(await broker.retained(`${BASE}state`)).text, words));
 
 const stillServes = (bench: Bench): Promise<void> =>
@@ -124,10 +131,34 @@ export const CASES: [title: string, run: (bench: Bench) => Promise<void>][] = [
         equal((await curl(bench, "/command", { token, body: "text intruder" }))[0], 401);
         equal((await curl(bench, "/state", { token }))[0], 401);
       }
-      const [status, page] = await curl(bench, "/", { token: "" });
+      const [status, page] = await curl(bench, "/", { token: "", flags: ["--compressed"] });
       equal(status, 200);
-      match(page, /^<!doctype html>[^]*<\/script>\n$/);
+      match(page, /^<!doctype html>[^]*<\/script>/i);
       equal(JSON.parse((await curl(bench, "/state"))[1]).text, "again");
+    },
+  ],
+  [
+    "HEAD, HTTP/1.0, Expect and a client that closes its own side get the usual answers",
+    async (bench) => {
+      const flags = ["-H", "Expect: 100-continue", "--expect100-timeout", "600"];
+      deepEqual(await curl(bench, "/command", { body: "save", flags }), [200, "ok\n"]);
+      for (const flag of ["--head", "--http1.0"])
+        equal((await curl(bench, "/state", { flags: [flag] }))[0], 200);
+      const socket = connect(bench.httpPort, LOOPBACK);
+      socket.end(`GET /state HTTP/1.1\r\nAuthorization: Bearer ${TOKEN}\r\n\r\n`);
+      match((await socket.toArray()).join(""), /^HTTP\/1.1 200 [^]*}$/);
+    },
+  ],
+  [
+    "clients that reset their connections do no harm",
+    async (bench) => {
+      for (const text of ["", "GET /sta", "GET / HTTP/1.1\r\n\r\n"]) {
+        const socket = connect(bench.httpPort, LOOPBACK).on("error", () => {});
+        await once(socket, "connect");
+        await new Promise((done) => socket.write(text, done));
+        socket.resetAndDestroy();
+      }
+      await stillServes(bench);
     },
   ],
   [

@@ -24,6 +24,12 @@ const ZONE_OPTIONS = Object.freeze(["x", "y", "width", "height", ...STYLE_OPTION
 export class Zone {
   /** The zone's own pixels. */
   readonly canvas: Canvas;
+  /**
+   * Whether text is looked up in one callback and drawn in another, a few milliseconds later.
+   *
+   * @internal
+   */
+  isUnhurried = false;
   readonly #surface: Canvas;
   readonly #style: ZoneStyle;
   #speed: number;
@@ -131,6 +137,7 @@ export class Zone {
   #prepare(source: ZoneContent, style: CheckedStyle): void {
     const content = (this.#next = new Content(source, style, this.canvas));
     content.prepare(
+      this.isUnhurried,
       () => this.#showing?.offset ?? 0,
       () => {
         this.#next = undefined;

@@ -49,6 +49,7 @@ export class MatrixDisplay extends Display {
   #config: PanelConfig | undefined;
   #effects: State["effects"] = {};
   #looks: ZoneStyle = {};
+  #hasSlides = false;
   #zone: Zone | undefined;
   #bar: BarGraph | undefined;
   #history: HistoryGraph | undefined;
@@ -68,11 +69,12 @@ export class MatrixDisplay extends Display {
     this.#history!.record();
   }
 
-  override restyle({ config, effects }: State): boolean {
+  override restyle({ config, effects, slides }: State): boolean {
     const before = this.#config;
     const { kind, words } = this.scene;
     const hasNewEffects = effects !== this.#effects && kind === "words";
     this.#effects = effects;
+    this.#hasSlides = slides.all.length > 0;
     if (config === before) return hasNewEffects;
     this.#config = config;
     const matrix = config.matrix as MatrixConfig;
@@ -162,6 +164,7 @@ export class MatrixDisplay extends Display {
   #showWords(words: string, style: ZoneStyle): Hide {
     const { speed, lines } = this.#config!;
     const zone = (this.#zone ??= new Zone(this.matrix));
+    zone.isUnhurried = this.#hasSlides;
     zone.show(lines === 2 ? inTwoLines(words) : words, { ...this.#looks, speed, ...style });
     return () => void (zone.busy && zone.stop());
   }

@@ -172,21 +172,21 @@ function play(parts, seed, shown) {
   };
   /** Since when the first notice has been seen at every look. */
   let noticeMs;
-  let finishedMs = -Infinity;
   panel.on("finished", (what, words) => {
     if (what !== "notice") return;
     must(words === model.notices.shift(), `${words} finished out of turn`);
     must(now() - noticeMs > 2600, `${words} was cut short`);
     noticeMs = undefined;
-    finishedMs = now();
   });
   const look = () => {
     const moments = [now() - SLACK_MS, now(), now() + SLACK_MS];
-    for (const display of now() - finishedMs < 40 ? [] : model.displays) {
-      const allowed = moments.flatMap((ms) => model.allowed(display, ms));
-      // The keypad's digits change one by one.
-      if (!allowed.includes(read(sim, display))) sim.advance(15);
+    const allowedOn = (display) => moments.flatMap((ms) => model.allowed(display, ms));
+    for (const display of model.displays) {
+      // A look may fall within a change: the keypad's digits are written one by one.
+      for (let tries = 0; tries < 3 && !allowedOn(display).includes(read(sim, display)); tries++)
+        sim.advance(15);
       const seen = read(sim, display);
+      const allowed = allowedOn(display);
       must(allowed.includes(seen), `${display} shows "${seen}", not ${JSON.stringify(allowed)}`);
       shown.add(seen.replace(/\d+$/, ""));
       if (display !== model.forWords) continue;

@@ -1,7 +1,7 @@
 import type { Echo } from "./echo";
 import { ESCAPE, followEscape, type Escape } from "./escape";
 import { HEADER, type Improv, VERSION } from "./improv";
-import { LineBuffer, MAX_LINE_BYTES } from "./line";
+import { LineBuffer, MAX_LINE_BYTES, refusal, TOO_LONG, type Refusal } from "./line";
 import { Paste } from "./paste";
 
 /** What waiting lines may take, each counted with `LINE_OVERHEAD` for its place in the queue. */
@@ -20,13 +20,6 @@ const DELETE = 0x7f;
 /** XS would decode these leads to numbers beyond Unicode. All else that they start is private. */
 const LEAST_BAD_LEAD = 0xf4;
 
-/** A line that was dropped, in the place of its text. */
-export interface Refusal {
-  readonly reason: string;
-}
-
-const refusal = (reason: string): Refusal => Object.freeze({ reason });
-export const TOO_LONG = refusal(`the line is over ${MAX_LINE_BYTES} bytes; shorten it`);
 export const NO_ROOM = refusal("busy; wait for each reply");
 const OVERRUN = refusal("the UART overflowed during this line; send it again");
 const NOT_UTF8 = refusal(
@@ -54,7 +47,7 @@ export class Input {
   constructor(improv: Improv, onLate: () => void) {
     this.#improv = improv;
     this.#paste = new Paste(
-      (text) => this.#add(text ?? TOO_LONG, text ? ArrayBuffer.fromString(text).byteLength : 0),
+      (line, bytes) => this.#add(line, bytes),
       () => {
         // The last line of a paste often waits for Enter.
         if (!this.#line.length) this.#paste.end();
@@ -152,9 +145,7 @@ export class Input {
     let dropped = length > MAX_LINE_BYTES ? TOO_LONG : this.#overrun ? OVERRUN : undefined;
     if (this.#badAt < length) dropped ??= NOT_UTF8;
     const line = dropped ?? this.#line.decode() ?? NOT_UTF8;
-    if (typeof line !== "string") this.#paste.end();
-    else if (this.#paste.takes(line)) return;
-    this.#add(line, dropped ? 0 : length);
+    if (!this.#paste.takes(line)) this.#add(line, dropped ? 0 : length);
   }
 
   #add(line: string | Refusal, bytes: number): void {

@@ -2,6 +2,14 @@ export const MAX_LINE_BYTES = 1024;
 
 const SPACE = 0x20;
 
+/** A line that was dropped, in the place of its text. */
+export interface Refusal {
+  readonly reason: string;
+}
+
+export const refusal = (reason: string): Refusal => Object.freeze({ reason });
+export const TOO_LONG = refusal(`the line is over ${MAX_LINE_BYTES} bytes; shorten it`);
+
 function isContinuation(byte: number): boolean {
   return (byte & 0xc0) === 0x80;
 }

@@ -1,5 +1,6 @@
 import Timer from "timer";
-import { MAX_LINE_BYTES } from "./line";
+import { MAX_LINE_BYTES, TOO_LONG, type Refusal } from "./line";
+import { bytesOf } from "./output";
 
 const COMMAND = "configure";
 /** The lines of a paste come far closer together. */
@@ -9,34 +10,41 @@ const CONTINUATIONS = " \"'“”‘’„{}[],/0123456789";
 
 const count = (text: string, mark: string): number => text.split(mark).length - 1;
 
+const continues = (line: string): boolean =>
+  CONTINUATIONS.includes(line.slice(0, 1)) || line.split(" ", 1)[0].includes(":");
+
+type OnEnd = (line: string | Refusal, bytes: number) => void;
+
 /** Joins the lines of a `configure` whose JSON was pasted as a file has it, into one command. */
 export class Paste {
-  readonly #onEnd: (line: string | undefined) => void;
+  readonly #onEnd: OnEnd;
   readonly #onPause: () => void;
   /** How many braces are open. */
   #depth = 0;
-  /** Undefined once it is too long. */
-  #text: string | undefined;
+  #text = "";
+  /** One bad line refuses them all. */
+  #refusal: Refusal | undefined;
   #timer: Timer | undefined;
 
-  constructor(onEnd: (line: string | undefined) => void, onPause: () => void) {
+  constructor(onEnd: OnEnd, onPause: () => void) {
     this.#onEnd = onEnd;
     this.#onPause = onPause;
   }
 
   /** Whether the line is part of such a command. Any other line ends one. */
-  takes(line: string): boolean {
-    if (this.#depth && !CONTINUATIONS.includes(line.slice(0, 1)))
-      if (!line.split(" ", 1)[0].includes(":")) this.end();
+  takes(line: string | Refusal): boolean {
+    if (typeof line !== "string") {
+      if (this.#depth) this.#refusal ??= line;
+      return this.#depth > 0;
+    }
+    if (this.#depth && !continues(line)) this.end();
     const isFirst = !this.#depth;
-    if (isFirst && line.trimStart().slice(0, COMMAND.length).toLowerCase() !== COMMAND)
-      return false;
+    if (isFirst && line.trimStart().slice(0, COMMAND.length).toLowerCase() !== COMMAND) return false;
     const depth = this.#depth + count(line, "{") - count(line, "}");
     if (isFirst && depth <= 0) return false;
 
-    const text = isFirst ? line : this.#text && `${this.#text}\n${line.trim()}`;
-    const fits = text && ArrayBuffer.fromString(text).byteLength <= MAX_LINE_BYTES;
-    this.#text = fits ? text : undefined;
+    if (!this.#refusal) this.#text += isFirst ? line : `\n${line.trim()}`;
+    if (bytesOf(this.#text).length > MAX_LINE_BYTES) this.#refusal ??= TOO_LONG;
     if (depth <= 0) this.end();
     else {
       this.#depth = depth;
@@ -49,8 +57,9 @@ export class Paste {
   end(): void {
     if (!this.#depth) return;
     Timer.clear(this.#timer);
-    this.#onEnd(this.#text);
+    this.#onEnd(this.#refusal ?? this.#text, this.#refusal ? 0 : bytesOf(this.#text).length);
     this.#depth = 0;
-    this.#text = this.#timer = undefined;
+    this.#text = "";
+    this.#refusal = this.#timer = undefined;
   }
 }

@@ -271,6 +271,8 @@ describe("JSON as people paste it", () => {
     expect(ask(sim, 'configure {"matrix": {')).toEqual([expect.stringMatching(/at its end/)]);
     sim.send('configure {"matrix": {');
     expect(ask(sim, "text Hi")).toEqual([expect.stringMatching(/at its end/), "ok"]);
+    sim.sendBytes(Buffer.from('configure {\n"text": "Caf\xe9",\n"refreshMs": 500\n', "latin1"));
+    expect(ask(sim, "}")).toEqual([expect.stringMatching(/not UTF-8/)]);
     const long = `configure {\n${'"refreshMs": 1000,\n'.repeat(80)}}`;
     expect(ask(sim, long)).toEqual([expect.stringMatching(/over 1024 bytes/)]);
   });

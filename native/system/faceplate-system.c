@@ -3,19 +3,24 @@
 
 #include "esp_attr.h"
 #include "esp_mac.h"
-#include "esp_private/esp_clk.h"
+#include "esp_private/periph_ctrl.h"
 #include "esp_random.h"
 #include "esp_system.h"
 #include "esp_timer.h"
-#include "hal/efuse_ll.h"
-#include "soc/rtc_cntl_reg.h"
+#include "soc/timer_group_reg.h"
 
-/* The RTC's watchdog needs no sdkconfig. Its HAL is not on the SDK's include path. */
+/*
+ * Timer group 0's watchdog, by register, since its HAL is not on the SDK's include path. The RTC's
+ * would outlast a reset over USB, and bite while a browser flashes the board.
+ */
 #define WATCHDOG_KEY 0x50D83AA1
 #define RESET_SYSTEM 3
 #define LONGEST_RESET_PULSE 7
-/* The slow clock's period is in microseconds, with this many bits of fraction. */
-#define PERIOD_FRACTION_BITS 19
+#define TICKS_A_MS 2
+#define PRESCALER (APB_CLK_FREQ / 1000 / TICKS_A_MS)
+#ifndef TIMG_WDT_CONF_UPDATE_EN
+#define TIMG_WDT_CONF_UPDATE_EN 0
+#endif
 
 /* XS also ends in esp_restart() when it aborts, so a restart on purpose leaves a mark. */
 #define ON_PURPOSE 0x46616365
@@ -30,21 +35,21 @@ static void __attribute__((constructor)) takeMark(void)
 
 void faceplate_system_feedWatchdog(xsMachine *the)
 {
-#ifndef mxDebug
-	uint64_t microseconds = (uint64_t)xsToInteger(xsArg(0)) * 1000;
-	uint32_t ticks = (microseconds << PERIOD_FRACTION_BITS) / esp_clk_slowclk_cal_get();
-#if !CONFIG_IDF_TARGET_ESP32
-	ticks >>= 1 + efuse_ll_get_wdt_delay_sel();
-#endif
-	REG_WRITE(RTC_CNTL_WDTWPROTECT_REG, WATCHDOG_KEY);
-	REG_WRITE(RTC_CNTL_WDTCONFIG1_REG, ticks);
-	REG_SET_BIT(RTC_CNTL_WDTFEED_REG, RTC_CNTL_WDT_FEED);
-	if (!REG_GET_BIT(RTC_CNTL_WDTCONFIG0_REG, RTC_CNTL_WDT_EN)) {
-		REG_SET_FIELD(RTC_CNTL_WDTCONFIG0_REG, RTC_CNTL_WDT_STG0, RESET_SYSTEM);
-		REG_SET_FIELD(RTC_CNTL_WDTCONFIG0_REG, RTC_CNTL_WDT_SYS_RESET_LENGTH, LONGEST_RESET_PULSE);
-		REG_SET_BIT(RTC_CNTL_WDTCONFIG0_REG, RTC_CNTL_WDT_EN | RTC_CNTL_WDT_PAUSE_IN_SLP);
-	}
-	REG_WRITE(RTC_CNTL_WDTWPROTECT_REG, 0);
+/* A breakpoint is no hang. And ESP-IDF's own task watchdog, if it is on, has this one. */
+#if !defined(mxDebug) && !CONFIG_ESP_TASK_WDT_EN
+	static bool isOn;
+	uint32_t ticks = xsToInteger(xsArg(0)) * TICKS_A_MS;
+	if (!isOn)
+		periph_module_enable(PERIPH_TIMG0_MODULE);
+	isOn = true;
+	REG_WRITE(TIMG_WDTWPROTECT_REG(0), WATCHDOG_KEY);
+	REG_WRITE(TIMG_WDTCONFIG1_REG(0), (uint32_t)PRESCALER << TIMG_WDT_CLK_PRESCALE_S);
+	REG_WRITE(TIMG_WDTCONFIG2_REG(0), ticks);
+	REG_WRITE(TIMG_WDTFEED_REG(0), 1);
+	REG_WRITE(TIMG_WDTCONFIG0_REG(0), TIMG_WDT_EN | RESET_SYSTEM << TIMG_WDT_STG0_S |
+		LONGEST_RESET_PULSE << TIMG_WDT_SYS_RESET_LENGTH_S);
+	REG_SET_BIT(TIMG_WDTCONFIG0_REG(0), TIMG_WDT_CONF_UPDATE_EN);
+	REG_WRITE(TIMG_WDTWPROTECT_REG(0), 0);
 #endif
 }
 

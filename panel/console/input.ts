@@ -20,6 +20,7 @@ const DELETE = 0x7f;
 /** XS would decode these leads to numbers beyond Unicode. All else that they start is private. */
 const LEAST_BAD_LEAD = 0xf4;
 
+export { TOO_LONG };
 export const NO_ROOM = refusal("busy; wait for each reply");
 const OVERRUN = refusal("the UART overflowed during this line; send it again");
 const NOT_UTF8 = refusal(

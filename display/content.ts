@@ -86,14 +86,23 @@ export class Content {
    * Calls `then` once all can be drawn that shows after `offset()` columns have scrolled by. That is
    * at once, unless it is unhurried, the place is far into a long text, or the text is very hard.
    */
-  prepare(isUnhurried: boolean, offset: () => number, then: () => void): void {
+  prepare(
+    isUnhurried: boolean,
+    offset: () => number,
+    then: () => void,
+    beforeWork?: () => void,
+  ): void {
     const lines = this.#lines;
     const width = this.#width;
     const { across } = this.style;
     // Enough for any plain text, whose characters take two columns or more.
     const effort = isUnhurried ? 0 : Math.max(width, SHARE) * lines.length;
     const readers = lines.map((line) => line.reader);
-    this.#lookup = new Lookup(readers, (line) => lines[line].width * across > offset() + width);
+    this.#lookup = new Lookup(
+      readers,
+      (line) => lines[line].width * across > offset() + width,
+      beforeWork,
+    );
     this.#lookup.start(effort, () => {
       this.wide = this.strip.width > width && !this.animation;
       if (lines.length > 1) this.#indentLines();

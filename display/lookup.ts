@@ -56,12 +56,18 @@ export class BackwardsReader implements TextReader {
 export class Lookup {
   readonly #readers: readonly TextReader[];
   readonly #enough: (reader: number) => boolean;
+  readonly #beforeWork: (() => void) | undefined;
   #then: (() => void) | undefined;
   #timer: Timer | undefined;
 
-  constructor(readers: readonly TextReader[], enough: (reader: number) => boolean) {
+  constructor(
+    readers: readonly TextReader[],
+    enough: (reader: number) => boolean,
+    beforeWork?: () => void,
+  ) {
     this.#readers = readers;
     this.#enough = enough;
+    this.#beforeWork = beforeWork;
   }
 
   /** Calls `then` now if `effort` is enough, and otherwise from a timer. */
@@ -95,6 +101,7 @@ export class Lookup {
 
   /** Either reads or calls `then`, since each can take a callback's time. */
   #goOn(): void {
+    this.#beforeWork?.();
     const then = this.#then;
     if (then && !this.#catchUp(0)) {
       // A scroll moves on meanwhile, so this reads beyond what is enough for now.

@@ -22,6 +22,7 @@ export class Showing {
   offset = 0;
   readonly #canvas: Canvas;
   readonly #surface: Canvas;
+  readonly #beforeWork: (() => void) | undefined;
   /** True while an effect has the canvas, and after an exit. */
   #covered = false;
   /** What the entry effect brings in. */
@@ -43,11 +44,12 @@ export class Showing {
   #dark = false;
 
   /** `canvas` is the zone's view of `surface`. */
-  constructor(content: Content, canvas: Canvas, surface: Canvas) {
+  constructor(content: Content, canvas: Canvas, surface: Canvas, beforeWork?: () => void) {
     this.content = content;
     this.style = content.style;
     this.#canvas = canvas;
     this.#surface = surface;
+    this.#beforeWork = beforeWork;
     this.#play = this.#resume;
   }
 
@@ -147,6 +149,7 @@ export class Showing {
 
   /** The timer's callback. All that need not be done in every frame is kept out of it. */
   readonly #advance = (): void => {
+    this.#beforeWork?.();
     if (this.#play()) this.#endAct();
   };
 
@@ -210,6 +213,7 @@ export class Showing {
   /** Blinking waits while an effect plays. */
   #blink(): void {
     if (this.#covered) return;
+    this.#beforeWork?.();
     this.content.setDark((this.#dark = !this.#dark));
     this.#repaint();
   }

@@ -30,6 +30,12 @@ export class Zone {
    * @internal
    */
   isUnhurried = false;
+  /**
+   * Called first in each of the zone's own callbacks, which may be long.
+   *
+   * @internal
+   */
+  beforeWork: (() => void) | undefined;
   readonly #surface: Canvas;
   readonly #style: ZoneStyle;
   #speed: number;
@@ -143,9 +149,10 @@ export class Zone {
         this.#next = undefined;
         if (this.#showing?.suits(content)) return this.#showing.replace(content);
         this.#halt();
-        this.#showing = new Showing(content, this.canvas, this.#surface);
+        this.#showing = new Showing(content, this.canvas, this.#surface, this.beforeWork);
         this.#showing.start();
       },
+      this.beforeWork,
     );
   }
 

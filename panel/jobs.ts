@@ -38,6 +38,8 @@ export function messageOf(error: unknown): string {
 export class Jobs {
   /** Asked before each step. */
   mustWait: (() => boolean) | undefined;
+  /** To be called before long work that is not a job. */
+  beforeWork: (() => void) | undefined;
   /** Called when no job is left. */
   onIdle: (() => void) | undefined;
   readonly #onError: (message: string) => void;

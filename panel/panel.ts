@@ -60,6 +60,7 @@ export class Panel {
       meter: this.parts.meter,
       clock,
       warn,
+      beforeWork: jobs.beforeWork,
       onPassEnd: refresh,
     });
     this.follower = new Follower(this.show, state, {

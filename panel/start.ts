@@ -33,9 +33,9 @@ function runPanel(board: Board, io: PanelIO): PanelHandle {
   board.attach(jobs, port, settings);
   if (keypad || touch || actions.length) new Controls(panel, commands, io.Digital);
   if (port) {
-    // Only a sign at rest has no callback long enough to overflow the UART.
-    jobs.onIdle = () =>
-      port.watch(Boolean(keypad || touch || meter || network) || !panel.show.isStill);
+    // A sign knows when its long callbacks come, so it needs no timer to keep the UART from filling.
+    const isSign = !(keypad || touch || meter || network);
+    jobs.onIdle = () => port.watch(!isSign || !panel.show.isPlain);
     jobs.onIdle();
     panel.events.on("setting", (key) => {
       const { console } = panel.config;

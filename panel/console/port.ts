@@ -28,6 +28,8 @@ const REPLY_BYTES = 256;
 /** The serial console: one closing reply for each line, in order. */
 export class ConsolePort {
   readonly improv: Improv;
+  /** Empties the FIFO, at the least cost. Without a UART there is none. */
+  readonly #look: (() => void) | undefined;
   readonly #wire: Wire;
   readonly #received = new Uint8Array(FIFO_BYTES);
   readonly #input: Input;
@@ -53,11 +55,19 @@ export class ConsolePort {
         this.#carryOn();
       },
     });
+    const { uart } = this.#wire;
+    const received = this.#received;
+    if (uart)
+      this.#look = () => {
+        const count = uart.read(received);
+        if (count) this.#take(this.#wire.heardUart(count));
+      };
     this.#output = new Output(this.#wire);
     this.improv = new Improv(this.#output);
     this.#input = new Input(this.improv, () => this.#carryOn());
     this.#backlog = new Backlog(this.#input);
     this.setEcho(config.echo);
+    jobs.beforeWork = this.#look;
     jobs.mustWait = () => this.#isPasting();
   }
 
@@ -74,15 +84,9 @@ export class ConsolePort {
    * late for a panel that has longer callbacks, so such a panel also looks now and then.
    */
   watch(isWanted: boolean): void {
-    const { uart } = this.#wire;
-    if (!uart || isWanted === (this.#watch !== undefined)) return;
-    const received = this.#received;
-    const look = (): void => {
-      const count = uart.read(received);
-      if (count) this.#take(this.#wire.heardUart(count));
-    };
+    if (!this.#look || isWanted === (this.#watch !== undefined)) return;
     Timer.clear(this.#watch);
-    this.#watch = isWanted ? Timer.repeat(look, WATCH_MS) : undefined;
+    this.#watch = isWanted ? Timer.repeat(this.#look, WATCH_MS) : undefined;
   }
 
   /** Empties the FIFO. Call it between long pieces of work. */

@@ -9,6 +9,8 @@ import type { Role } from "./choose";
 export interface Sources {
   readonly meter: LM3914 | undefined;
   readonly clock: Clock;
+  /** To be called first in each callback of the matrix's zone. */
+  readonly beforeWork: (() => void) | undefined;
   /** A pass that was waited for has ended, or a turn has had its time. */
   onPassEnd(): void;
   warn(warning: string): void;

@@ -59,9 +59,9 @@ export class MatrixDisplay extends Display {
     this.#chain = chain;
   }
 
-  /** Whether words are on show and at rest. */
-  get isStill(): boolean {
-    return this.scene.kind === "dark" || (this.scene.kind === "words" && !this.#zone?.busy);
+  /** Whether it draws only in jobs and in its zone's callbacks. */
+  get isPlain(): boolean {
+    return this.scene.kind === "dark" || this.scene.kind === "words";
   }
 
   /** Keeps the history going, whatever is on show. */
@@ -165,6 +165,7 @@ export class MatrixDisplay extends Display {
     const { speed, lines } = this.#config!;
     const zone = (this.#zone ??= new Zone(this.matrix));
     zone.isUnhurried = this.#hasSlides;
+    zone.beforeWork = this.sources.beforeWork;
     zone.show(lines === 2 ? inTwoLines(words) : words, { ...this.#looks, speed, ...style });
     return () => void (zone.busy && zone.stop());
   }

@@ -62,9 +62,9 @@ export class Show {
     this.bars = new Bars(parts, config, this.displays.length > 0);
   }
 
-  /** Whether nothing will be drawn until the next job. */
-  get isStill(): boolean {
-    return !this.digits.length && (this.matrix?.isStill ?? true);
+  /** Whether all drawing is done in jobs, or after a call of `beforeWork`. */
+  get isPlain(): boolean {
+    return !this.digits.length && (this.matrix?.isPlain ?? true);
   }
 
   /** Whether any LED may be lit. */

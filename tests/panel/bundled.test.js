@@ -239,26 +239,34 @@ describe("at a slow board's speed", () => {
     expect(sim.cpu.longestCallbackUs * MIPS).toBeLessThan(1_100_000);
   });
 
-  test("a sign at rest sets no timer for its console", () => {
-    const sim = running([...only("matrix"), "refreshMs=0"], { mips: MIPS });
-    ask(sim, "text Hi");
-    sim.advance(2500);
-    sim.resetCpu();
-    sim.advance(1000);
-    expect([sim.cpu.instructions, ask(sim, "save")]).toEqual([0, ["ok"]]);
-  });
+  test.each(["Hi", LONG_TEXT])(
+    "a sign sets no timer for its console, still or scrolling: %#",
+    (text) => {
+      const sim = running(only("matrix"), { mips: MIPS });
+      ask(sim, `text ${text}`);
+      sim.advance(2500);
+      const sources = [];
+      sim.on("callback", (_start, _end, _instructions, source) => sources.push(source));
+      sim.advance(1000);
+      expect(sources).toContainEqual(expect.stringContaining("refresh"));
+      expect(sources).not.toContainEqual(expect.stringContaining("panel/console/"));
+    },
+  );
 
-  test("a sign that starts to scroll looks at its console between the steps", () => {
-    const sim = running(only("matrix"), { mips: MIPS });
-    ask(sim, `text ${LONG_TEXT}`);
-    let looks = 0;
-    sim.on("callback", (_start, _end, _instructions, source) => {
-      if (source?.startsWith("panel/console/")) looks++;
-    });
-    sim.advance(1000);
-    // At 115200 baud, the UART's 128 bytes fill 90 times a second.
-    expect(looks).toBeGreaterThan(90);
-  });
+  test.each(["none", "wipe left, wipe left"])(
+    "a sign with effect %s loses no pasted byte",
+    (effect) => {
+      // With two rows, a step takes the general path and twice the time that the UART leaves.
+      const sim = running([...only("matrix"), "matrix.rows=2"], { mips: MIPS });
+      ask(sim, `effect ${effect}`);
+      ask(sim, `text ${LONG_TEXT}`);
+      for (let paste = 0; paste < 20; paste++) {
+        sim.advance(123.7);
+        expect(ask(sim, `${" ".repeat(300)}set brightness 5`)).toEqual(["ok"]);
+      }
+      expect(sim.violations).toEqual([]);
+    },
+  );
 });
 
 test("a command gets its share of a slow board that is busy scrolling", () => {

@@ -33,7 +33,7 @@ describe("npm run bench", () => {
     ["idle-second", "instructions", 8_500_000],
     ["noisy-second", "instructions", 10_000_000],
     ["idle-sign", "instructions", 500_000],
-    ["scroll-sign", "instructions", 4_200_000],
+    ["scroll-sign", "instructions", 3_400_000],
     ["sweep-second", "instructions", 29_000_000],
     ["rms-second", "instructions", 25_500_000],
     ["idle-clock", "instructions", 2_500_000],

@@ -4,6 +4,7 @@ import { onTarget } from "../../host-sim/project/project";
 import { BOARDS } from "../../panel/config/boards";
 import { checkConfig } from "../../panel/config/check";
 import type { PanelConfig } from "../../panel/config/types";
+import { targetWarnings } from "../target-pins";
 import type { Build, Module } from "./builder";
 import { staticImports } from "./compiler";
 import { isInside, type Sdk } from "./sdk";
@@ -57,12 +58,16 @@ export function inspectModules(build: Build, sdk: Sdk, ourFolder = PACKAGE_ROOT)
 /** `config.panel` is valid, as mcconfig merged it for this target. */
 export function inspectConfig(build: Build): Findings {
   if (!build.config.panel) return { problems: [], notes: [] };
-  const { config, errors, warnings } = checkConfig(onTarget(build.config.panel, build.platform));
-  const held = build.debug && !errors.length ? pinsHeldByDebugger(config) : [];
-  return { problems: errors, notes: [...warnings, ...held] };
+  const panel = onTarget(build.config.panel, build.platform);
+  const { config, errors, warnings } = checkConfig(panel);
+  if (errors.length) return { problems: errors, notes: warnings };
+  const held = build.debug ? pinsHeldByDebugger(config) : [];
+  return { problems: [], notes: [...warnings, ...targetWarnings(panel, build.platform), ...held] };
 }
 
 function pinsHeldByDebugger({ board, usb, console }: PanelConfig): string[] {
+  if (console && console.usb)
+    return ["a debug build keeps the USB port for the debugger, so the console is not on it"];
   const pins = console && usb === "bridge" ? [console.transmit, console.receive] : [];
   if (!pins.some((pin) => BOARDS[board].debugger.includes(pin))) return [];
   return [

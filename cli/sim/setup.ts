@@ -2,10 +2,11 @@ import { mipsOf } from "../../host-sim/esp32/speed";
 import { loadProject, type Project } from "../../host-sim/project/project";
 import { processorOf } from "../../host-sim/project/targets";
 import { Simulator, type SimulatorOptions } from "../../host-sim/circuit/simulator";
-import { plainText } from "../../host-sim/views/plain-text";
 import { setPath } from "../../panel/config/keys";
 import { valueAt } from "../../panel/config/overlay";
 import { chooseProject } from "../choose-project";
+import { warn } from "../output";
+import { targetWarnings } from "../target-pins";
 import type { SimOptions } from "./options";
 
 /** What the command line says to simulate, checked. */
@@ -45,9 +46,12 @@ export function setUp(manifest: string | undefined, options: SimOptions, live: b
   const project = load();
   const idle = { boot() {}, processor: processorOf(project.platform) };
   const hardware = new Simulator({ ...boardFor(project), firmware: idle });
-  const warnings = [...hardware.warnings];
+  const warnings = [
+    ...hardware.warnings,
+    ...targetWarnings(project.config.panel, project.platform),
+  ];
   if (mips && callCost)
     warnings.push("with --mips, calls cost their instructions, not --call-cost");
-  for (const warning of warnings) process.stderr.write(`warning: ${plainText(warning)}\n`);
+  warnings.forEach(warn);
   return { load, project, boardFor, hardware };
 }

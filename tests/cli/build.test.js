@@ -154,6 +154,18 @@ test("a debug build warns that it takes the USB socket from the console", () => 
   expect(printed()).toMatch(/warning: the console is on GPIO 1 and 3.*has no console/);
 });
 
+test("a debug build warns of a console on the processor's own USB port", () => {
+  const { run } = workplace({ panel: { console: { usb: true } } });
+  run("build", { platform: "esp32/esp32c3", debug: true });
+  expect(printed()).toContain("warning: a debug build keeps the USB port");
+});
+
+test("a pin that the target uses is pointed out", () => {
+  const { run } = workplace({ panel: { matrix: { port: 1, clock: 6, data: 7, select: 8 } } });
+  expect(run("build", { platform: "esp32/esp32c3" })).toBe(true);
+  expect(printed()).toContain("matrix.select is 8, which esp32/esp32c3 uses for its LED");
+});
+
 test("in a folder of the user's, git ignores the build and nothing else", () => {
   const { at, read, run } = workplace();
   expect(run("build", { out: at("sign") })).toBe(true);

@@ -1,4 +1,5 @@
 /** Improv Wi-Fi over the console's wire: how a browser's installer names, scans and joins. */
+import Timer from "timer";
 import { BOARDS } from "../../panel/config/boards";
 import type { PanelHandle } from "../../panel/handle";
 import type { Access } from "./access";
@@ -12,6 +13,7 @@ const Problem = Object.freeze({ none: 0, badPacket: 1, unknownCommand: 2, cannot
 const FIRMWARE = "Faceplate";
 /** The usual client takes a length of 10 for the end of a line, and drops the packet. */
 const LINE_FEED = 10;
+const PAUSE_MS = 10;
 
 /** The text whose length is at `at`. Throws if it is cut short, or is not UTF-8. */
 function readText(data: Uint8Array, at: number): string {
@@ -63,8 +65,11 @@ export function serveImprov(panel: PanelHandle, access: Access): void {
       return tellResult(command, [FIRMWARE, panel.board.version, BOARDS[board].name, name]);
     }
     if (command !== Command.scan) return tellProblem(Problem.unknownCommand);
-    for (const { ssid, rssi, secured } of await access.scan())
+    for (const { ssid, rssi, secured } of await access.scan()) {
       tellResult(command, [ssid, String(rssi), secured ? "YES" : "NO"]);
+      // One a callback, so that words go on scrolling.
+      await new Promise((resolve) => Timer.set(resolve, PAUSE_MS));
+    }
     tellResult(command, []);
   };
 

@@ -48,8 +48,9 @@ const REFUSALS: readonly number[] = Object.freeze([15, 202, 204]);
 /** A name on the air is any 32 bytes, and the SDK makes a string of them unchecked. */
 function isReadable(ssid: string): boolean {
   try {
-    const bytes = new Uint8Array(ArrayBuffer.fromString(ssid));
-    return String.fromArrayBuffer(bytes.buffer) !== "" && bytes.every((byte) => byte >= 0x20);
+    const bytes = ArrayBuffer.fromString(ssid);
+    const least = Math.min.apply(undefined, new Uint8Array(bytes) as unknown as number[]);
+    return String.fromArrayBuffer(bytes) !== "" && least >= 0x20;
   } catch {
     return false;
   }
@@ -57,10 +58,13 @@ function isReadable(ssid: string): boolean {
 
 /** Keeps the strongest of each name, strongest first. */
 function addSighting(found: FoundNetwork[], { SSID: ssid, RSSI: rssi, security }: Sighting): void {
+  if (found[MOST_NETWORKS - 1]?.rssi >= rssi) return;
   const twin = found.findIndex((other) => other.ssid === ssid);
   if (twin < 0 ? !isReadable(ssid) : found[twin].rssi >= rssi) return;
-  found[twin < 0 ? found.length : twin] = { ssid, rssi, secured: security !== "none" };
-  found.sort((one, other) => other.rssi - one.rssi).splice(MOST_NETWORKS);
+  if (twin >= 0) found.splice(twin, 1);
+  const place = found.findLastIndex((other) => other.rssi >= rssi) + 1;
+  found.splice(place, 0, { ssid, rssi, secured: security !== "none" });
+  found.splice(MOST_NETWORKS);
 }
 
 /** The radio as a client. It cannot scan while it joins, so each waits for the other. */

@@ -89,7 +89,10 @@ test("a panel that has joined gives its address, with the token that it had", as
 
 test("a scan waits for a join under way, and leaves out names that cannot be shown", async () => {
   const sim = atHome(["network.password=stale"]);
-  for (const name of ["bell\x07", ...Array.from({ length: 30 }, (_, at) => `Flat ${at}`)])
+  for (const name of [
+    "bell\x07",
+    ...Array.from({ length: 30 }, (_, at) => `Flat ${at}`.padEnd(32, "!")),
+  ])
     sim.network.addWiFi(name, "password");
   const { client, within } = plugIn(sim);
   await within(1500, client.initialize());
@@ -99,9 +102,10 @@ test("a scan waits for a join under way, and leaves out names that cannot be sho
   expect(names).not.toContain("bell\x07");
 });
 
-test("a reply that would be ten bytes long still reaches the client", async () => {
+test("a name's strongest sighting is told, though that reply would be ten bytes long", async () => {
   const sim = atHome();
-  sim.network.station.scan = (onDone) => onDone([{ SSID: "A", RSSI: -9, security: "none" }]);
+  const sightings = [-70, -9, -80].map((RSSI) => ({ SSID: "A", RSSI, security: "none" }));
+  sim.network.station.scan = (onDone) => onDone(sightings);
   const { client, within } = plugIn(sim);
   await within(1500, client.initialize());
   expect(await within(1000, client.scan())).toEqual([{ name: "A", rssi: -9, secured: false }]);

@@ -1,3 +1,5 @@
+import { parseScenario } from "../../../host-sim/scenario/parse";
+import { runScenario } from "../../../host-sim/scenario/run";
 import { bootWiFiPanel } from "../support";
 // oxfmt-ignore
 import {
@@ -179,4 +181,24 @@ test("the SDK's own ssid gets a warning that names ours", () => {
   sim.advance(500);
   expect(sim.console.join()).toMatch(/warning.*SDK's own ssid.*network\.ssid/);
   expect(sim.console.join()).not.toContain("hunter2");
+});
+
+test("a scenario puts networks on the air, after which no other exists", () => {
+  const lines = `wifi “Our House” two words # a comment
+wifi Cafe
+wait 4s
+expect console cannot join your-network
+send join "Our House" two
+wait 8s
+expect console cannot join Our House; check its password
+send join "Our House" two words
+wait 3s
+expect console joined Our House
+send join Cafe
+wait 3s
+expect console joined Cafe`;
+  const parse = (text) => parseScenario(text, "air.scenario");
+  expect(runScenario(bootWiFiPanel(), parse(lines)).failures).toEqual([]);
+  expect(() => parse("wifi")).toThrow("the name is missing");
+  expect(() => parse(`wifi ${"x".repeat(33)}`)).toThrow("use 1 to 32 bytes");
 });

@@ -7,7 +7,7 @@ import { version as acornVersion } from "acorn";
 import { version as esbuildVersion } from "esbuild";
 import { PACKAGE_ROOT } from "../project/paths";
 
-const MOST_BYTES = 32 << 20;
+const MOST_BYTES = 64 << 20;
 /** Each entry counts as at least this, which bounds how many there are. */
 const LEAST_BYTES = 100_000;
 

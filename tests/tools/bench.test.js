@@ -64,8 +64,8 @@ describe("npm run bench", () => {
     ])
       expect([name, figures[name].compute > 1000]).toEqual([name, true]);
     expect(figures["meter-update"].loads).toBeGreaterThan(1);
-    // Refreshing alone takes 13 a second.
-    expect(figures["slide-change"].loads).toBeGreaterThan(16);
+    // Its first words stand still, and refreshing them takes 13 a second.
+    expect(figures["slide-change"].loads).toBeGreaterThan(50);
   });
 
   test("text ten times as long costs the same for each frame", () => {

@@ -121,10 +121,10 @@ export const WORKLOADS: Record<string, Workload> = {
     mips: C3_MIPS,
   },
   "slide-change": {
-    what: "a sign goes on to its next slide",
-    set: [...SIGN, "text=Hello", "slideSeconds=1", 'slides=["21°C ☀", "Bus 7", "Tea"]'],
+    what: "a second of a sign that goes from slide to slide",
+    set: [...SIGN, "text=Hello", "slideSeconds=1", 'slides=["21°C ☀", "Bus 7 leaves in 4 min", "Tea"]'],
     stepMs: 1000,
-    steps: 8,
+    steps: 12,
   },
   "idle-clock": {
     what: "a second of the Wi-Fi clock, connected to its broker",

@@ -98,12 +98,12 @@ export function measureTiming(mips: number, presses = PRESSES): Figure[] {
   const delay = longestKeyDelayMs.bind(undefined, mips, presses);
   const sweep = (seconds: number): number => 1.3 + Math.sin(3 * seconds);
   return [
-    // The benchmark's 7.5 M and 25 M instructions a second, and a little for waiting on buses.
-    { name: "load when idle, %", value: loadPercent(mips, () => 1.3), most: 750 / mips + 1 },
+    // The benchmark's 8.5 M and 29 M instructions a second.
+    { name: "load when idle, %", value: loadPercent(mips, () => 1.3), most: 850 / mips },
     {
       name: "load while the input sweeps, %",
       value: loadPercent(mips, sweep),
-      most: 2500 / mips + 2,
+      most: 2900 / mips,
     },
     // A longer one could by itself make a step of scrolling too late.
     { name: "longest callback, ms", value: longestCallbackMs(mips), most: MOST_LATE_MS },

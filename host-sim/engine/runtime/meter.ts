@@ -4,7 +4,7 @@ import { METHOD_PRICES, PRICED_METHODS, sizeOf, VALUE_PRICE as PRICE } from "./v
 /** A count of work, as the runtime uses it. */
 export interface Meter extends WorkMeter {
   /** Forgets the count so far, which was the preload's. */
-  restart(): void;
+  start(): void;
   add(instructions: number): void;
 }
 
@@ -23,34 +23,30 @@ function kindOf(value: unknown): Kind | undefined {
   return value instanceof RegExp ? "regExp" : undefined;
 }
 
-/** Gives what stands in for a built-in value during one call of a method, and charges for it. */
-function chargingReceiver(tally: Float64Array): (target: unknown) => unknown {
-  class Receiver {
-    constructor(
-      readonly target: Methods,
-      readonly kind: Kind,
-    ) {}
-  }
-  for (const name of PRICED_METHODS)
-    (Receiver.prototype as unknown as Methods)[name] = function (this: Receiver, ...parts) {
-      const { target, kind } = this;
-      if (typeof target[name] !== "function") throw new TypeError(`${name} is not a function`);
-      const result = target[name](...parts);
-      const prices = METHOD_PRICES[kind];
-      const size = Number(target.length ?? target.size) || 0;
-      if (Object.hasOwn(prices, name)) tally[0] += prices[name](size, parts, result) || 0;
-      return result;
-    };
-  return (target) => {
-    const kind = kindOf(target);
-    return kind ? new Receiver(target as Methods, kind) : target;
-  };
+/** Stands in for a built-in value during one call of a method, and charges for it. */
+class Receiver {
+  constructor(
+    readonly target: Methods,
+    readonly kind: Kind,
+    readonly tally: Float64Array,
+  ) {}
 }
+for (const name of PRICED_METHODS)
+  (Receiver.prototype as unknown as Methods)[name] = function (this: Receiver, ...parts) {
+    const { target, kind, tally } = this;
+    if (typeof target[name] !== "function") throw new TypeError(`${name} is not a function`);
+    const result = target[name](...parts);
+    const prices = METHOD_PRICES[kind];
+    const size = Number(target.length ?? target.size) || 0;
+    if (Object.hasOwn(prices, name)) tally[0] += prices[name](size, parts, result) || 0;
+    return result;
+  };
 
 /** What `cost/estimate.ts` puts into a script calls. Each hook returns the value that it is given. */
 export function createMeter(host: FirmwareHost, places: readonly string[]): Meter {
   /** The instructions, and the place of the first function entered. */
   const tally = new Float64Array(2);
+  let isCounting = false;
 
   const meter: Meter = {
     take() {
@@ -63,7 +59,10 @@ export function createMeter(host: FirmwareHost, places: readonly string[]): Mete
       tally[1] = 0;
       return place || undefined;
     },
-    restart: () => void tally.fill(0),
+    start() {
+      tally.fill(0);
+      isCounting = host.useMeter !== undefined;
+    },
     add: (instructions) => void (tally[0] += instructions),
   };
 
@@ -106,7 +105,10 @@ export function createMeter(host: FirmwareHost, places: readonly string[]): Mete
       tally[0] += each * sizeOf(value);
       return value;
     },
-    receiver: chargingReceiver(tally),
+    receiver(value: unknown) {
+      const kind = isCounting && kindOf(value);
+      return kind ? new Receiver(value as Methods, kind, tally) : value;
+    },
   };
   return Object.assign(meter, hooks, { tally });
 }

@@ -120,7 +120,7 @@ class Runtime {
     this.#preloading = false;
     for (const action of this.#afterPreload) action();
     this.#rom.store(values);
-    this.meter.restart();
+    this.meter.start();
   }
 
   /** Takes the default export of a `setup/` module. */

@@ -12,7 +12,7 @@ import { runScenario, type ScenarioResult } from "../../../host-sim/scenario/run
 import { bytecodeSize } from "../inspect";
 import { C3, type Check, type Workshop } from "../workshop";
 import { type Memory, RemoteFirmware } from "./machine";
-import { type Trial, TRIALS } from "./memory";
+import { startingBytes, type Trial, TRIALS } from "./memory";
 import { LIN_FOLDER, writeLinProject } from "./stand-ins";
 
 const SCENARIO = "firmware.scenario";
@@ -31,7 +31,8 @@ function build(workshop: Workshop): Subject {
     throw new BuildError("This part runs on Linux only. Name the other parts to leave it out.");
   const project = loadProject();
   const reference = workshop.configure(project.manifest, DEFAULT_PLATFORM);
-  const { creation } = workshop.configure(project.manifest, C3);
+  const asked = workshop.configure(project.manifest, C3).creation;
+  const creation = { ...asked, static: startingBytes(asked) };
   const folder = mkdtempSync(join(workshop.folder, "lin-"));
   const { modules } = new Simulator({ config: project.config });
   const built = workshop.buildForLin(writeLinProject(folder, reference, creation, modules));

@@ -1,5 +1,5 @@
 /*
- * Holds XS to the one block of memory that it has on an ESP32-C3, and measures what it uses.
+ * Holds XS to the memory that it starts with on an ESP32-C3, and measures what it uses.
  * The linker puts these allocators in place of Linux's, which never run out.
  */
 #include "xsAll.h"
@@ -10,7 +10,7 @@
 /* The stack grows down. Its unused slots are painted, and the lowest to lose its paint is the peak. */
 #define PAINT 0x7f
 
-/* The target's `creation.static`. */
+/* In bytes, for the stack, the slots and the chunks together. */
 extern const int heapLimit;
 
 static _Alignas(16) txByte chunkArena[1 << 20];

@@ -1,4 +1,5 @@
 /** What the firmware does to the heap of an ESP32-C3, as scenarios whose snaps measure it. */
+import type { Configured } from "../../../cli/build/builder";
 import type { Findings } from "../../../cli/build/inspect";
 import type { Memory } from "./machine";
 
@@ -8,10 +9,17 @@ export interface Trial {
   judge(before: Memory, after: Memory): Findings;
 }
 
-const JUNK_LINES = 2000;
+const JUNK_ROUNDS = 170;
 /** In bytes. The console refuses a longer one unread. */
 const LONGEST_LINE = 1024;
 const MOST_COLLECTIONS_IN_A_SET = 5;
+const SLOT_BYTES = 16;
+
+/** What XS takes as it starts. A board can give it more, but only out of the radio's margin. */
+export function startingBytes({ chunk, heap, stack }: Configured["creation"]): number {
+  const initial = (area: object): number => (area as { initial: number }).initial;
+  return initial(chunk) + SLOT_BYTES * (initial(heap) + stack);
+}
 
 const verdict = (holds: boolean, text: string): Findings =>
   holds ? { problems: [], notes: [text] } : { problems: [text], notes: [] };
@@ -28,7 +36,11 @@ const JUNK: ((id: number) => string)[] = [
   (id) => `set matrix.wiring kind${id}`,
   (id) => `effect name${id}`,
   (id) => `{"key${id}":${id}}`,
+  (id) => `configure {"key${id}":1}`,
+  (id) => `configure {"matrix":{"key${id}":{"a${id}":1}}}`,
 ];
+
+const JUNK_LINES = JUNK_ROUNDS * JUNK.length;
 
 const refused = (line: string, ms: number): string =>
   `send ${line}\nwait ${ms}ms\nexpect console error`;
@@ -42,8 +54,10 @@ function longest(start: string, piece: string, end = ""): string {
 }
 
 const LONG_TAKEN = ["W", "Щ", "😀", "ê\u0323", "i "].flatMap((piece) =>
-  ["text ", "set text ", "notify "].map((start) => longest(start, piece)),
+  ["text ", "set text ", "alert "].map((start) => longest(start, piece)),
 );
+// One can wait behind the one on show.
+LONG_TAKEN.push(longest("notify ", "W"), longest("notify ", "Щ"));
 
 const LONG_REFUSED = [
   longest("", "x"),
@@ -77,7 +91,10 @@ export const TRIALS: Trial[] = [
     scenario: between(junk(1000, JUNK.length), junk(2000, JUNK_LINES)),
     judge: (before, after) =>
       verdict(
-        inUse(before) === inUse(after),
+        // A timer may be pending at either snap. What one kind of line left would grow each round.
+        after.keys === before.keys &&
+          after.slots - before.slots < JUNK_ROUNDS &&
+          after.chunkBytes - before.chunkBytes < JUNK_ROUNDS,
         `${JUNK_LINES} different junk lines: ${inUse(before)} before, and ${inUse(after)} after`,
       ),
   },

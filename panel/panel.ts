@@ -27,10 +27,10 @@ export class Panel {
   readonly parts: Parts;
   readonly state: State;
   readonly show: Show;
-  readonly follower: Follower;
   onKey: ((source: string, code: number, down: boolean) => void) | undefined;
   readonly print: (line: string) => void;
   readonly #saveTimer = new SaveTimer(() => this.jobs.add(this.settings.save()));
+  readonly #follower: Follower;
   #signal: DigitalPin | undefined;
   #staleTimer: Timer | undefined;
   #isRefreshDue = false;
@@ -52,7 +52,7 @@ export class Panel {
     this.parts = openParts({ ...config, brightness: this.#drive.brightness }, io, {
       // What a chip at fault seems to say may be noise.
       onKey: (part, source, code, down) => this.onKey!(source, code, down && !this.faults[part]),
-      onSample: (meter) => this.follower.onSample(meter),
+      onSample: (meter) => this.#follower.onSample(meter),
       onFault: (part, problem) => this.#onFault(part, problem),
     });
     const warn = (warning: string): void => this.warn([warning]);
@@ -63,15 +63,15 @@ export class Panel {
       beforeWork: jobs.beforeWork,
       onPassEnd: refresh,
     });
-    this.follower = new Follower(this.show, state, {
+    this.#follower = new Follower(this.show, state, {
       onReading: (volts) => events.emit("reading", volts),
       onAlarm: (isActive) => {
         state.isAlarming = isActive;
         this.refresh();
         events.emit("alarm", isActive);
       },
+      beforeWork: jobs.beforeWork,
     });
-    this.follower.breathe = jobs.mustWait;
     try {
       if (config.signal)
         this.#signal = new Resources("the panel").output(

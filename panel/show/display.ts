@@ -10,7 +10,7 @@ export interface Sources {
   readonly meter: LM3914 | undefined;
   readonly clock: Clock;
   /** To be called first in each callback of the matrix's zone. */
-  readonly beforeWork: (() => void) | undefined;
+  readonly beforeWork?: () => void;
   /** A pass that was waited for has ended, or a turn has had its time. */
   onPassEnd(): void;
   warn(warning: string): void;

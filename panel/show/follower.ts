@@ -9,12 +9,12 @@ const READING_MS = 90;
 interface FollowerListener {
   onReading(volts: number): void;
   onAlarm(isActive: boolean): void;
+  /** Called between draws, for work that cannot wait until the last. */
+  readonly beforeWork?: () => void;
 }
 
 /** Passes on what the meter's samples change, to the displays and to a listener. */
 export class Follower {
-  /** Called between draws, for work that cannot wait until the last. */
-  breathe: (() => unknown) | undefined;
   #revision = -1;
   #volts = NaN;
   #readingTicks = Time.ticks - READING_MS;
@@ -41,15 +41,15 @@ export class Follower {
 
   #follow(meter: LM3914, hasMoved: boolean, isDue: boolean): void {
     const { displays, matrix, bars } = this.#show;
-    const { breathe } = this;
+    const { beforeWork } = this.#listener;
     this.#revision = meter.revision;
     this.#isUnsettled = true;
     if (isDue) this.#readingTicks = Time.ticks;
-    breathe?.();
+    beforeWork?.();
     for (let index = 0, end = displays.length; index < end; index++)
-      if (displays[index].follow?.(hasMoved, isDue)) breathe?.();
+      if (displays[index].follow?.(hasMoved, isDue)) beforeWork?.();
     if (isDue) matrix?.record();
-    if (hasMoved && bars.draw()) breathe?.();
+    if (hasMoved && bars.draw()) beforeWork?.();
     if (hasMoved && (meter.alarming || this.#state.isAlarming)) this.#followAlarm(meter);
     if (!isDue) return;
     const { volts } = meter;

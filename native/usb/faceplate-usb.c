@@ -2,6 +2,8 @@
 #include "xsHost.h"
 #include "sdkconfig.h"
 
+#include <stdio.h>
+
 #if !CONFIG_SOC_USB_SERIAL_JTAG_SUPPORTED
 #define REFUSAL "this processor has no USB port of its own"
 #elif defined(mxDebug) || defined(mxInstrument)
@@ -52,6 +54,8 @@ void faceplate_usb_open(xsMachine *the)
 {
 	if (interrupt || esp_intr_alloc(ETS_USB_SERIAL_JTAG_INTR_SOURCE, 0, onInterrupt, the, &interrupt))
 		xsUnknownError("the USB port is in use");
+	/* ESP-IDF copies stdout, and so trace(), to this port, where it would cut into our packets. */
+	freopen("/dev/null", "w", stdout);
 	onEvent = xsArg(0);
 	xsRemember(onEvent);
 	REG_WRITE(USB_SERIAL_JTAG_INT_ENA_REG, EVENTS);

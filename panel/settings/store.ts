@@ -1,7 +1,8 @@
 import Preference from "preference";
+import { isSame } from "../config/keys";
 import { freezeJobs, type Job } from "../jobs";
 import { readRecord, VERSION, writeRecord } from "./record";
-import { isSame, type Saved } from "./resolve";
+import type { Saved } from "./resolve";
 
 export const DOMAIN = "faceplate";
 

@@ -39,7 +39,8 @@ export class Paste {
     }
     if (this.#depth && !continues(line)) this.end();
     const isFirst = !this.#depth;
-    if (isFirst && line.trimStart().slice(0, COMMAND.length).toLowerCase() !== COMMAND) return false;
+    if (isFirst && line.trimStart().slice(0, COMMAND.length).toLowerCase() !== COMMAND)
+      return false;
     const depth = this.#depth + count(line, "{") - count(line, "}");
     if (isFirst && depth <= 0) return false;
 

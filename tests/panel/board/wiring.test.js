@@ -1,3 +1,7 @@
+import fc from "fast-check";
+import { Secrets } from "../../../host-sim/views/secrets";
+import { parseScenario } from "../../../host-sim/scenario/parse";
+import { runScenario } from "../../../host-sim/scenario/run";
 import { readJson } from "../../../panel/board/json";
 import { changed, only } from "../support";
 import { ask, board, isLit, restart, SIGN, width } from "./support";
@@ -39,6 +43,22 @@ describe("configure", () => {
     sim.setVolts(2.4);
     sim.advance(300);
     expect([sim.view().matrix, sim.view().leds.rows]).toEqual([undefined, ["##"]]);
+  });
+
+  test("a scenario can work a part that it has added, and no other", () => {
+    const play = (last) => {
+      const lines = [
+        "send configure meter: {pin: 39, leds: [4]}",
+        "send restart",
+        "wait 1s",
+        "volts 2.4",
+        "wait 300ms",
+        last,
+      ];
+      return runScenario(board(), parseScenario(lines.join("\n"), "added"));
+    };
+    expect(play("expect leds\n#\nend")).toMatchObject({ expectations: 1, failures: [] });
+    expect(() => play("expect keypad 1")).toThrow(/no keypad/);
   });
 
   test("it adds up, null drops a key, and an empty object drops all", () => {
@@ -255,6 +275,34 @@ describe("JSON as people paste it", () => {
     expect(() => readJson(text)).toThrow(reason);
     expect(() => readJson(text)).not.toThrow(/hunter/);
   });
+
+  test("any words come through, and any damage gets an error of our own", () => {
+    const text = fc.string({
+      unit: fc.oneof(
+        fc.constantFrom(..."\"\\'{}[],:/*“”\n"),
+        fc.string({ unit: "binary", maxLength: 1 }),
+      ),
+    });
+    const property = fc.property(text, fc.nat(60), fc.nat(9), (words, at, cut) => {
+      const json = JSON.stringify({ text: words, matrix: { rotations: [90] } });
+      expect(readJson(json)).toEqual(JSON.parse(json));
+      try {
+        readJson([...json].toSpliced(at, cut, words).join(""));
+      } catch (error) {
+        expect(error.constructor).toBe(Error);
+      }
+    });
+    fc.assert(property, { seed: 20, numRuns: 1000 });
+  });
+
+  test.each(['configure {"network": {"password": "open sesame"}}', 'join "My attic" open sesame'])(
+    "the simulator's log hides the secret in %s",
+    (line) => {
+      const secrets = new Secrets({});
+      secrets.learn(line);
+      expect(secrets.hide(line)).toBe(line.replace("open sesame", "***"));
+    },
+  );
 
   test("the lines of a file are one command, even if the last waits for Enter", () => {
     const sim = board();

@@ -2,12 +2,14 @@ import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import globals from "globals";
 import tseslint from "typescript-eslint";
+import { noCircles } from "./tools/lint/no-circles.mjs";
 
 const HOST_ONLY = ["cli", "host-sim", "tools", "tests"];
 
 /** Board code in `files` may import none of the `folders`, and nothing from Node. */
-function keepOut(files, folders) {
+function keepOut(files, folders, ...more) {
   const patterns = [
+    ...more,
     {
       regex: `^(\\.\\.?/|faceplate/(internal/)?)+(${[...folders, ...HOST_ONLY].join("|")})(/|$)`,
       message:
@@ -72,12 +74,24 @@ export default defineConfig(
     languageOptions: { globals: { ...globals.node, ...globals.jest } },
   },
   { rules: { eqeqeq: "error", "max-lines": ["error", { max: 400 }] } },
-  keepOut(["main.ts", "examples/**/*.ts", "tests/device/**/*.ts"], ["sim"]),
+  keepOut(
+    ["main.ts", "firmware/*.ts", "native/**/*.ts", "examples/**/*.ts", "tests/device/**/*.ts"],
+    ["sim"],
+  ),
   keepOut(["network/**/*.ts"], ["main"]),
   keepOut(["panel/**/*.ts"], ["main", "network"]),
+  keepOut(["panel/panel.ts", "panel/{state,show,settings}/*.ts"], ["main", "network"], {
+    regex: "^\\.\\.?/(commands|keys|console)/",
+    message: "The state and the displays know nothing of the ways in.",
+  }),
   keepOut(["display/**/*.ts"], ["main", "network", "panel", ...DRIVERS]),
   keepOut(["fonts/**/*.ts"], ["main", "network", "panel", "display", ...DRIVERS]),
   keepOut(["drivers/**/*.ts"], ["main", "network", "panel", "display", "fonts"]),
   keepOut(["common/**/*.ts"], ["main", "network", "panel", "display", "fonts", ...DRIVERS]),
+  {
+    files: ["{common,display,drivers,fonts,network,panel}/**/*.ts"],
+    plugins: { faceplate: { rules: { "no-circles": noCircles } } },
+    rules: { "faceplate/no-circles": "error" },
+  },
   LAYERS.flatMap((folders, layer) => folders.map((folder) => keepInLayer(folder, layer))),
 );

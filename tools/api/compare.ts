@@ -96,8 +96,9 @@ class Comparison {
     const [promised, promisedNow] = [old, now].map((type) => checker.getAwaitedType(type)!);
     if (promised !== old && promisedNow !== now)
       return this.#under(".then()", promised, promisedNow, role);
-    // An instance comes from today's class, which is compared where it is handed out.
-    const isInstance = old.isClass() && now.isClass() && old.symbol.name === now.symbol.name;
+    // An instance or a panel's handle comes from today's code, and is compared where it is handed out.
+    const isOurs = (old.isClass() && now.isClass()) || old.symbol?.name === "PanelHandle";
+    const isInstance = isOurs && old.symbol.name === now.symbol?.name;
     if (isInstance && role === "given") return [];
 
     const problems = [...this.#signatures(old, now, role)];

@@ -16,18 +16,8 @@
 /// <reference types="@moddable/typings/embedded_io/smbus.d.ts" />
 /// <reference types="@moddable/typings/embedded_io/spi.d.ts" />
 /// <reference types="@moddable/typings/embedded_io/system.d.ts" />
-/// <reference types="@moddable/typings/embedded_provider/builtin.d.ts" />
 /// <reference types="@moddable/typings/embedded_network/http/client.d.ts" />
-
-/* eslint-disable no-var -- Only `var` makes a member of `globalThis`. */
-declare var System: typeof import("embedded:io/system").default;
-declare var device: typeof import("embedded:provider/builtin").default & {
-  /** Is there if the manifest includes the SDK's `manifest_httpclient.json`. */
-  network: {
-    http: {
-      io: typeof import("embedded:network/http/client").default;
-      dns: object;
-      socket: object;
-    };
-  };
-};
+/// <reference types="@moddable/typings/embedded_provider/builtin.d.ts" />
+/// <reference types="@moddable/typings/global.d.ts" />
+// eslint-disable-next-line @typescript-eslint/triple-slash-reference -- It is no module.
+/// <reference path="./network/device.d.ts" />

@@ -1,11 +1,12 @@
 /** Enough that a long reply takes few writes. */
 const PIECE_CHARACTERS = 400;
+const LOW_SURROGATE = 0xdc00;
 
 /** Bytes that are sent a piece at a time. */
 export interface Source {
   /** How many have not been taken. */
   readonly left: number;
-  /** Gives at least one. Call only while some are `left`. */
+  /** Call only while some are `left`. */
   take(most: number): Uint8Array;
 }
 
@@ -25,34 +26,46 @@ export function sourceOf(bytes: Uint8Array): Source {
 
 /** Lines that are to be sent. They become bytes a piece at a time, since all at once strains a C3. */
 export class Payload implements Source {
-  left: number;
+  left = 0;
   readonly #lines: readonly string[];
   #next = 0;
+  /** How much of a long line has gone. */
+  #at = 0;
   #piece: Uint8Array | undefined;
 
   /** There is no line break after the last. */
   constructor(lines: readonly string[]) {
-    let bytes = Math.max(lines.length - 1, 0);
-    for (let index = 0; index < lines.length; index++)
-      bytes += ArrayBuffer.fromString(lines[index]).byteLength;
     this.#lines = lines;
-    this.left = bytes;
+    while (this.#next < lines.length)
+      this.left += ArrayBuffer.fromString(this.#nextText()).byteLength;
+    this.#next = 0;
   }
 
   take(most: number): Uint8Array {
-    const piece = this.#piece ?? this.#makePiece();
+    const piece = this.#piece ?? toBytes(this.#nextText());
     const bytes = piece.subarray(0, most);
     this.#piece = piece.length > most ? piece.subarray(most) : undefined;
     this.left -= bytes.length;
     return bytes;
   }
 
-  #makePiece(): Uint8Array {
+  /** A few short lines, or part of a long one. */
+  #nextText(): string {
     const lines = this.#lines;
     const first = this.#next;
-    for (let size = 0; size < PIECE_CHARACTERS && this.#next < lines.length;)
-      size += lines[this.#next++].length;
-    const text = lines.slice(first, this.#next).join("\n");
-    return toBytes(first ? `\n${text}` : text);
+    const line = lines[first];
+    const start = first && !this.#at ? "\n" : "";
+    if (line.length > PIECE_CHARACTERS) {
+      const at = this.#at;
+      // Some engines count a character above U+FFFF as two, which must stay together.
+      const isHalf = (line.charCodeAt(at + PIECE_CHARACTERS) & ~0x3ff) === LOW_SURROGATE;
+      const end = at + PIECE_CHARACTERS + Number(isHalf);
+      this.#at = end < line.length ? end : 0;
+      if (!this.#at) this.#next++;
+      return start + line.slice(at, end);
+    }
+    let size = line.length;
+    while (++this.#next < lines.length && (size += lines[this.#next].length) <= PIECE_CHARACTERS);
+    return start + lines.slice(first, this.#next).join("\n");
   }
 }

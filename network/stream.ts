@@ -35,18 +35,34 @@ export class Stream {
     this.#listener = listener;
     this.#tcp = new TCP({
       ...to,
-      onReadable: (count) => {
-        this.#readable = count;
-        if (!this.#timer) this.#turn();
-      },
-      onWritable: (room) => {
-        this.#room = room;
-        this.#mostRoom ||= room;
-        if (this.#isSending && !this.#timer) this.#turn();
-      },
-      onEnd: () => this.#end("ended"),
-      onError: () => this.#end("lost"),
+      target: this,
+      onReadable: Stream.onReadable,
+      onWritable: Stream.onWritable,
+      onEnd: Stream.onEnd,
+      onError: Stream.onError,
     });
+  }
+
+  // All streams share these, since four closures for each would fill much of a small heap.
+  private static onReadable(this: TCP, count: number): void {
+    const stream = this.target as Stream;
+    stream.#readable = count;
+    if (!stream.#timer) stream.#turn();
+  }
+
+  private static onWritable(this: TCP, room: number): void {
+    const stream = this.target as Stream;
+    stream.#room = room;
+    stream.#mostRoom ||= room;
+    if (stream.#isSending && !stream.#timer) stream.#turn();
+  }
+
+  private static onEnd(this: TCP): void {
+    (this.target as Stream).#end("ended");
+  }
+
+  private static onError(this: TCP): void {
+    (this.target as Stream).#end("lost");
   }
 
   get peer(): string {

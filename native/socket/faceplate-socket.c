@@ -26,12 +26,14 @@ typedef struct Socket {
 	struct netconn *conn;
 	xsSlot self;
 	Kind kind;
+	/* What script has been told of, and what has come since. The receive window bounds them. */
+	struct pbuf *readable, *newer;
 	/* Only one of each is taken from lwIP at a time, so its own bounded queues hold the rest. */
-	struct pbuf *segment;
 	struct netconn *caller;
 	struct netbuf *datagram;
 	int offset, room;
-	bool hasEnded, hasFailed;
+	/* How the connection has ended, and how much of that script knows. */
+	err_t ending, toldEnding;
 	ip_addr_t group;
 } Socket;
 
@@ -92,35 +94,54 @@ static void append(Socket *socket)
 	*link = socket;
 }
 
+/* Copies what has come. Each segment holds one of the radio's few buffers, without which it is deaf. */
+static void takeSegments(Socket *socket)
+{
+	struct pbuf *segment;
+	while (!socket->ending) {
+		err_t error = netconn_recv_tcp_pbuf_flags(socket->conn, &segment, NETCONN_NOAUTORCVD);
+		if (error) {
+			socket->ending = ERR_WOULDBLOCK == error ? ERR_OK : error;
+			return;
+		}
+		if (socket->newer)
+			pbuf_cat(socket->newer, segment);
+		else
+			socket->newer = segment;
+		struct pbuf *copy = pbuf_clone(PBUF_RAW, PBUF_RAM, socket->newer);
+		if (copy) {
+			pbuf_free(socket->newer);
+			socket->newer = copy;
+		}
+	}
+	if (!socket->conn->pcb.tcp)
+		socket->ending = ERR_RST;
+}
+
 /* Each of these gives the callback that is due, or XS_NO_ID. */
 static xsIdentifier pollStream(Socket *socket, int *count)
 {
 	Errand errand = {.conn = socket->conn};
-	if (socket->hasFailed)
+	if (socket->toldEnding && ERR_CLSD != socket->toldEnding)
 		return XS_NO_ID;
+	takeSegments(socket);
 	if (socket->room < TCP_SND_BUF && !tcpip_api_call(writeAndMeasure, &errand.call) && errand.room > socket->room) {
 		*count = socket->room = errand.room;
 		return xsID_onWritable;
 	}
-	if (socket->segment)
+	if (socket->readable)
 		return XS_NO_ID;
-	err_t error = socket->conn->pcb.tcp ? ERR_WOULDBLOCK : ERR_RST;
-	if (!socket->hasEnded)
-		error = netconn_recv_tcp_pbuf(socket->conn, &socket->segment);
-	switch (error) {
-	case ERR_WOULDBLOCK:
-		return XS_NO_ID;
-	case ERR_OK:
+	if (socket->newer) {
+		socket->readable = socket->newer;
+		socket->newer = NULL;
 		socket->offset = 0;
-		*count = socket->segment->tot_len;
+		*count = socket->readable->tot_len;
 		return xsID_onReadable;
-	case ERR_CLSD:
-		socket->hasEnded = true;
-		return xsID_onEnd;
-	default:
-		socket->hasFailed = true;
-		return xsID_onError;
 	}
+	if (socket->ending == socket->toldEnding)
+		return XS_NO_ID;
+	socket->toldEnding = socket->ending;
+	return ERR_CLSD == socket->ending ? xsID_onEnd : xsID_onError;
 }
 
 static xsIdentifier pollListener(Socket *socket)
@@ -215,8 +236,10 @@ void faceplate_socket_destroy(void *data)
 	if (!socket)
 		return;
 	detach(socket);
-	if (socket->segment)
-		pbuf_free(socket->segment);
+	if (socket->readable)
+		pbuf_free(socket->readable);
+	if (socket->newer)
+		pbuf_free(socket->newer);
 	if (!ip_addr_isany_val(socket->group))
 		netconn_join_leave_group(socket->conn, &socket->group, IP4_ADDR_ANY, NETCONN_LEAVE);
 	netbuf_delete(socket->datagram);
@@ -355,23 +378,24 @@ void faceplate_socket_read(xsMachine *the)
 		count = xsmcToInteger(xsArg(0));
 
 	Socket *socket = socketOf(the, &xsThis);
-	if (!socket->segment)
+	if (!socket->readable)
 		return;
-	xsUnsignedValue unread = socket->segment->tot_len - socket->offset;
+	xsUnsignedValue unread = socket->readable->tot_len - socket->offset;
 	if (!isNumber && xsUndefinedType == wanted)
 		count = unread;
 	if (count > unread)
 		xsUnknownError("invalid");
 	if (!isNumber && xsReferenceType != wanted)
 		bytes = xsmcSetArrayBuffer(xsResult, NULL, count);
-	pbuf_copy_partial(socket->segment, bytes, count, socket->offset);
+	pbuf_copy_partial(socket->readable, bytes, count, socket->offset);
 	if (isNumber || xsReferenceType == wanted)
 		xsmcSetInteger(xsResult, isNumber ? number : count);
 	socket->offset += count;
 	if (count < unread)
 		return;
-	pbuf_free(socket->segment);
-	socket->segment = NULL;
+	netconn_tcp_recvd(socket->conn, socket->offset);
+	pbuf_free(socket->readable);
+	socket->readable = NULL;
 	lookAgain();
 }
 

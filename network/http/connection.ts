@@ -1,11 +1,12 @@
 import Timer from "timer";
-import { Payload, sourceOf, toBytes } from "../payload";
+import { Payload, type Source, sourceOf, toBytes } from "../payload";
 import { Stream, type StreamListener } from "../stream";
 import { Head, NOT_HTTP } from "./head";
 import { refusal, type Request, type Response, type Route } from "./message";
 
 const REQUEST_MS = 5000;
 const ROUTE_MS = 30_000;
+/** For the client to take some more of it. */
 const ANSWER_MS = 10_000;
 /** Closing with bytes unread resets the connection, and the client may never see the refusal. */
 const LINGER_MS = 500;
@@ -43,7 +44,8 @@ export class Connection implements StreamListener {
   #timer: Timer | undefined;
   #state: "head" | "routing" | "body" | "answering" | "lingering" | "closed" = "head";
   #head: Head | undefined;
-  #words: string[] = [];
+  #omitsBody = false;
+  #onEnd: (() => void) | undefined;
   #body: { bytes: Uint8Array; onWhole(bytes: Uint8Array): void } | undefined;
   /** How many more bytes the client is expected to send. */
   #toCome = Infinity;
@@ -60,6 +62,7 @@ export class Connection implements StreamListener {
     this.#timer = this.#body = this.#head = undefined;
     this.#stream.close(discardsUnsent);
     this.#owner.onClosed(this);
+    this.#release();
   }
 
   onData(bytes: Uint8Array): number {
@@ -86,8 +89,15 @@ export class Connection implements StreamListener {
     if (this.#state !== "answering") return;
     if (this.#toCome <= 0) return this.close();
     this.#state = "lingering";
-    this.isServed = false;
     this.#after(LINGER_MS, () => this.close());
+    this.#release();
+  }
+
+  #release(): void {
+    const onEnd = this.#onEnd;
+    this.isServed = false;
+    this.#onEnd = undefined;
+    onEnd?.();
   }
 
   #after(ms: number, action: () => void): void {
@@ -108,13 +118,16 @@ export class Connection implements StreamListener {
     }
     this.isServed = true;
     const head = (this.#head ??= new Head());
+    const hadFirst = head.first !== undefined;
     const used = head.add(bytes);
-    if (head.first && !this.#words.length) this.#words = head.first.split(" ", 4);
-    const version = this.#words.length === 3 ? this.#words[2].toUpperCase() : "";
     if (head.refusal) this.#answer(head.refusal);
-    else if (head.first && version !== "HTTP/1.1" && version !== "HTTP/1.0")
-      this.#answer(refusal(400, NOT_HTTP));
     else if (head.isWhole) this.#route(head);
+    else if (head.first && !hadFirst) {
+      const words = head.first.split(" ", 4);
+      const version = words.length === 3 ? words[2].toUpperCase() : "";
+      this.#omitsBody = words[0] === "HEAD";
+      if (version !== "HTTP/1.1" && version !== "HTTP/1.0") this.#answer(refusal(400, NOT_HTTP));
+    }
     return used;
   }
 
@@ -122,7 +135,7 @@ export class Connection implements StreamListener {
     const length = head.length ?? 0;
     if (Number.isNaN(length))
       return this.#answer(refusal(411, "the body has no length; send Content-Length"));
-    const [method, target] = this.#words;
+    const [method, target] = head.first!.split(" ");
     const mark = target.includes("?") ? target.indexOf("?") : target.length;
     const request: Request = {
       method: method === "HEAD" ? "GET" : method,
@@ -131,6 +144,7 @@ export class Connection implements StreamListener {
       peer: this.#stream.peer,
       header: (name) => head.header(name),
       read: (mostBytes) => new Promise((done) => this.#readBody(length, mostBytes, done)),
+      onEnd: (callback) => (this.isServed ? void (this.#onEnd = callback) : callback()),
     };
     this.#toCome = length;
     this.#awaitRoute();
@@ -156,7 +170,7 @@ export class Connection implements StreamListener {
     if (!length) return onWhole(bytes);
     if (!this.#toCome) return this.close();
     const waits = this.#head!.header("expect")?.toLowerCase() === "100-continue";
-    if (waits && this.#words[2].endsWith("1"))
+    if (waits && this.#head!.first!.endsWith("1"))
       this.#stream.send(sourceOf(toBytes("HTTP/1.1 100 Continue\r\n\r\n")));
     this.#state = "body";
     this.#body = { bytes, onWhole };
@@ -170,9 +184,15 @@ export class Connection implements StreamListener {
     const { body = [] } = response;
     const source = "take" in body ? body : new Payload(body);
     this.#stream.send(sourceOf(toBytes(headOf(response, source.left))));
-    if (this.#words[0] !== "HEAD") this.#stream.send(source);
+    if (!this.#omitsBody) this.#stream.send(source);
     this.#state = "answering";
     this.#body = this.#head = undefined;
-    this.#after(ANSWER_MS, () => this.close(true));
+    this.#awaitProgress(source, source.left);
+  }
+
+  #awaitProgress(source: Source, left: number): void {
+    this.#after(ANSWER_MS, () =>
+      source.left < left ? this.#awaitProgress(source, source.left) : this.close(true),
+    );
   }
 }

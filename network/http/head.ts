@@ -3,8 +3,9 @@ import { refusal, type Response } from "./message";
 
 const MOST_BYTES = 4096;
 const MOST_LINES = 64;
-/** For the first line and the headers that are kept. */
+/** For the first line, and for each header that is kept. */
 const MOST_LINE_BYTES = 512;
+const MOST_KEPT_BYTES = 640;
 const LINES_EACH_TURN = 12;
 const KEPT = Object.freeze([
   ...["content-length", "transfer-encoding", "expect", "authorization", "host", "origin"],
@@ -32,6 +33,7 @@ export class Head {
   #lineBytes = 0;
   #lastByte = 0;
   #bytes = 0;
+  #keptBytes = 0;
   #lines = 0;
 
   /** The body's length: NaN if it is given wrongly or in chunks, and undefined if not at all. */
@@ -92,9 +94,10 @@ export class Head {
       const colon = text.indexOf(":");
       const index = colon < 0 ? -1 : KEPT.indexOf(text.slice(0, colon).toLowerCase());
       if (index < 0) return;
-      if (count <= MOST_LINE_BYTES) this.#values[index] = text.slice(colon + 1).trim();
-      else
-        this.refusal = refusal(431, `${KEPT[index]} is over ${MOST_LINE_BYTES} bytes; shorten it`);
+      this.#keptBytes += count;
+      if (count > MOST_LINE_BYTES || this.#keptBytes > MOST_KEPT_BYTES)
+        this.refusal = refusal(431, `${KEPT[index]} is too long; shorten it`);
+      else this.#values[index] = text.slice(colon + 1).trim();
     }
   }
 }

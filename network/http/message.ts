@@ -13,6 +13,8 @@ export interface Request {
   header(name: string): string | undefined;
   /** The body, or nothing if it is longer than that. It never settles if the client leaves. */
   read(mostBytes: number): Promise<Uint8Array | undefined>;
+  /** Takes one callback, for when the answer has gone or the client has left. */
+  onEnd(callback: () => void): void;
 }
 
 export interface Response {

@@ -5,7 +5,7 @@ import type { Route } from "./message";
 
 const MOST_REQUESTS = 4;
 /** With those that have said nothing yet, as a browser's spare ones, or that have been refused. */
-const MOST_CONNECTIONS = 8;
+const MOST_CONNECTIONS = 6;
 
 /** Listens on every interface. Throws if it cannot. */
 export function openServer(port: number, route: Route): Closable {

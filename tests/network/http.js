@@ -98,12 +98,12 @@ test("four requests may be open; more are refused at once, and idle ones after f
   ];
   const idle = starts.map((text) => open(sim, text));
   sim.advance(50);
-  const more = Array.from({ length: 3 }, () => open(sim, "GET / HTTP/1.1\r\n\r\n"));
+  const fifth = open(sim, "GET / HTTP/1.1\r\n\r\n");
   sim.advance(100);
-  expect(more.map(({ status }) => status)).toEqual([503, 503, 503]);
+  expect(fifth.status).toBe(503);
   sim.advance(5500);
   expect(idle.map(({ status }) => status)).toEqual([408, 408, 408, 408, 408]);
-  expect([...idle, ...more].every(({ done }) => done)).toBe(true);
+  expect([...idle, fifth].every(({ done }) => done)).toBe(true);
   expect(request(sim, { path: "/command", body: "save" }).status).toBe(200);
 });
 
@@ -177,6 +177,11 @@ describe("the usual answer goes to", () => {
     ["a header of 4,097 bytes", padded(4097), 431],
     ["64 lines", line(30) + "a:\r\n".repeat(61) + rest, 200],
     ["65 lines", line(30) + "a:\r\n".repeat(62) + rest, 431],
+    [
+      "kept headers that add up",
+      `${line(30)}${`Origin: ${"x".repeat(320)}\r\n`.repeat(2)}${rest}`,
+      431,
+    ],
     ["a token too long to keep", `${line(30)}Authorization: ${"x".repeat(600)}\r\n\r\n`, 431],
   ])("%s, however it is cut into packets", (_, text, status) => {
     sim ??= connected();
@@ -197,7 +202,7 @@ test("connections that say nothing never keep a request out", () => {
   const silent = [];
   for (let count = 0; count < 30; count++, sim.advance(10)) silent.push(open(sim, ""));
   expect(request(sim, { path: "/state" }).status).toBe(200);
-  expect(silent.filter(({ done }) => !done)).toHaveLength(7);
+  expect(silent.filter(({ done }) => !done)).toHaveLength(5);
 });
 
 test("a reset before the accept, or after a FIN, frees the socket and harms nothing", () => {

@@ -11,14 +11,16 @@ interface TcpOptions {
   address?: string;
   /** The peer's port. */
   port?: number;
-  /** One segment has come. The next is told of once all of this one has been read. */
-  onReadable?(count: number): void;
+  /** Becomes the socket's `target`, for callbacks that many sockets share. */
+  target?: unknown;
+  /** Bytes have come. Any more are told of once all of these have been read. */
+  onReadable?(this: TCP, count: number): void;
   /** It has connected, or there is more room. */
-  onWritable?(room: number): void;
+  onWritable?(this: TCP, room: number): void;
   /** The peer will send no more, but may still listen. Without this, that counts as an error. */
-  onEnd?(): void;
+  onEnd?(this: TCP): void;
   /** The connection has failed, and all that came before has been read. */
-  onError?(): void;
+  onError?(this: TCP): void;
 }
 
 /**
@@ -29,10 +31,14 @@ export default class TCP extends Native<new () => object>("faceplate_socket_dest
   /** With `"number"`, one byte is read or written at a time. */
   format: "buffer" | "number" = "buffer";
 
+  /** What it was opened with. */
+  declare readonly target: unknown;
+
   /** Throws if the board has no network, or no memory for it. */
-  constructor({ from, address, port, onReadable, onWritable, onEnd, onError }: TcpOptions) {
+  constructor(options: TcpOptions) {
     super();
-    Object.assign(this, { onReadable, onWritable, onEnd: onEnd ?? onError, onError });
+    const { from, address, port, target, onReadable, onWritable, onEnd, onError } = options;
+    Object.assign(this, { target, onReadable, onWritable, onEnd: onEnd ?? onError, onError });
     if (from) native<Method>("faceplate_socket_accept").call(this, from);
     else native<Method>("faceplate_socket_connect").call(this, address, port);
   }

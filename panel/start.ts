@@ -37,7 +37,6 @@ function runPanel(board: Board, io: PanelIO): PanelHandle {
     const isSign = !(keypad || touch || meter || network);
     jobs.onIdle = () => port.watch(!isSign || !panel.show.isPlain);
     jobs.onIdle();
-    panel.follower.breathe = port.receive.bind(port);
     panel.events.on("setting", (key) => {
       const { console } = panel.config;
       if (console && key.startsWith("console.")) port.setEcho(console.echo);

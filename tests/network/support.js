@@ -36,3 +36,13 @@ export const heard = (sim, topic) =>
 
 export const isOnline = (sim) => sim.network.retained(`${BASE}availability`) === "online";
 export const matrix = (sim) => sim.view().matrix.rows;
+
+/** Publishes to one of the panel's topics, and returns its replies. */
+export function send(sim, topic, text, options) {
+  const from = heard(sim, "reply").length;
+  sim.network.publish(BASE + topic, text, options);
+  sim.advance(1200);
+  return heard(sim, "reply").slice(from);
+}
+
+export const state = (sim) => JSON.parse(sim.network.retained(`${BASE}state`));

@@ -322,7 +322,7 @@ void faceplate_socket_close(xsMachine *the)
 		return;
 	Socket *socket = socketOf(the, &xsThis);
 	Errand errand = {.conn = socket->conn};
-	if (STREAM == socket->kind && xsmcTest(xsArg(0)))
+	if (xsmcArgc && xsmcTest(xsArg(0)))
 		tcpip_api_call(reset, &errand.call);
 	release(the, socket);
 }

@@ -17,6 +17,6 @@ export default class Listener extends Native<new () => object>("faceplate_socket
   }
 
   close(): void {
-    native<Method>("faceplate_socket_close").call(this, false);
+    native<Method>("faceplate_socket_close").call(this);
   }
 }

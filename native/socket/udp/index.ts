@@ -23,6 +23,6 @@ export default class UDP extends Native<new () => object>("faceplate_socket_dest
   }
 
   close(): void {
-    native<Method>("faceplate_socket_close").call(this, false);
+    native<Method>("faceplate_socket_close").call(this);
   }
 }

@@ -7,7 +7,6 @@ import { liveKey, valueOf, type LiveKey } from "../config/live";
 import type { PanelConfig } from "../config/types";
 import { freezeJobs, type Job } from "../jobs";
 
-export { isSame } from "../config/keys";
 
 /** By dotted key: only what differs from the manifest. */
 export type Saved = ReadonlyMap<string, unknown>;

@@ -6,18 +6,25 @@ import { copy, isTree, type Tree } from "../../panel/config/keys";
 import { LIVE_KEYS, valueOf, type LiveKey } from "../../panel/config/live";
 import { group, text, type Group, type Rule } from "../../panel/config/rule";
 import { SCHEMA } from "../../panel/config/schema";
+import type { PanelConfig } from "../../panel/config/types";
 import type { PanelHandle } from "../../panel/handle";
+import { toBytes, type Source } from "../payload";
+import { inPieces } from "./turns";
 import { RESTORE_AGAIN } from "./views";
 
 type Changes = [key: string, value: unknown][];
 
-const KEYS_A_CALLBACK = 48;
+const KEYS_A_PIECE = 6;
+const PIECES_A_CALLBACK = 5;
 const BACKUP = group({ faceplate: text("", 32), wiring: SCHEMA, settings: SCHEMA });
 /** Without its password, it could only take the panel off its network. */
 const SSID = "network.ssid";
 
 /** Lets the displays have a turn. */
 const pause = (): Promise<unknown> => new Promise((resolve) => Timer.set(resolve));
+
+const changedKeys = (panel: PanelHandle): LiveKey[] =>
+  LIVE_KEYS.filter(({ name }) => panel.isChanged(name));
 
 /** Without what a group derives from its fields. */
 function publish(rule: Rule): object {
@@ -46,25 +53,34 @@ function gather({ names, rules }: Group, above: readonly string[]): Entry[] {
 
 const ENTRIES: readonly Entry[] = Object.freeze(gather(SCHEMA, []));
 
-function describe(panel: PanelHandle, entry: Entry): string {
-  const value = valueOf(panel.config, entry as Entry & LiveKey);
-  if (value === undefined) return "},";
-  const { rule, name } = entry;
-  const end = rule.live && panel.isChanged(name) ? ',"changed":true},' : "},";
-  if (rule.secret) return `,"isSet":${value !== ""}${end}`;
-  return `,"value":${rule.type === "group" ? value !== false : JSON.stringify(copy(value))}${end}`;
+function describe(entry: Entry, config: PanelConfig, changed: readonly string[]): string {
+  const { rule, name, json } = entry;
+  const value = valueOf(config, entry as Entry & LiveKey);
+  if (value === undefined) return `${json}}`;
+  const end = changed.includes(name) ? ',"changed":true}' : "}";
+  if (rule.secret) return `${json},"isSet":${value !== ""}${end}`;
+  const shown = rule.type === "group" ? value !== false : JSON.stringify(copy(value));
+  return `${json},"value":${shown}${end}`;
 }
 
-/** The lines of a JSON list of `Setting`. */
-export async function listSettings(panel: PanelHandle): Promise<string[]> {
-  const lines = ["["];
-  for (let index = 0; index < ENTRIES.length; index++) {
-    if (index % KEYS_A_CALLBACK === 0) await pause();
-    lines.push(ENTRIES[index].json, describe(panel, ENTRIES[index]));
+/** A JSON list of `Setting`. It is too long to hold, so it is written twice: once just to count it. */
+export async function listSettings(panel: PanelHandle): Promise<Source> {
+  const { config } = panel;
+  const changed = changedKeys(panel).map(({ name }) => name);
+  const pieces = Math.ceil(ENTRIES.length / KEYS_A_PIECE);
+  function write(piece: number): Uint8Array {
+    const entries = ENTRIES.slice(piece * KEYS_A_PIECE, (piece + 1) * KEYS_A_PIECE);
+    const lines = entries.map((entry) => describe(entry, config, changed)).join(",\n");
+    return toBytes(`${piece ? "," : "["}\n${lines}${piece + 1 < pieces ? "" : "\n]\n"}`);
   }
-  lines.push(`${lines.pop()!.slice(0, -1)}]`);
+  let bytes = 0;
+  for (let piece = 0; piece < pieces; piece++) {
+    if (piece % PIECES_A_CALLBACK === 0) await pause();
+    bytes += write(piece).length;
+  }
   await pause();
-  return lines;
+  let next = 0;
+  return inPieces(bytes, () => write(next++));
 }
 
 /** Throws unless each value in `tree` is of a live key, and keeps its rule. */
@@ -80,17 +96,16 @@ function changesIn(tree: Tree, { fields }: Group = SCHEMA, prefix = ""): Changes
   });
 }
 
-export async function changeSettings(panel: PanelHandle, json: string): Promise<string[]> {
+export function changeSettings(panel: PanelHandle, json: string): Promise<string[]> {
   const tree = readJson(json);
-  await pause();
-  return panel.change(changesIn(tree));
+  return pause().then(() => panel.change(changesIn(tree)));
 }
 
 /** The lines of a JSON file, with a setting on each. */
 export async function writeBackup(panel: PanelHandle): Promise<string[]> {
   await pause();
   const { config, board } = panel;
-  const saved = LIVE_KEYS.filter(({ name, rule }) => !rule.secret && panel.isChanged(name));
+  const saved = changedKeys(panel).filter(({ rule }) => !rule.secret);
   const settings = saved.map((key, index) => {
     const value = JSON.stringify(copy(valueOf(config, key)));
     return `    "${key.name}": ${value}${index < saved.length - 1 ? "," : ""}`;
@@ -100,18 +115,22 @@ export async function writeBackup(panel: PanelHandle): Promise<string[]> {
   return [head, '  "settings": {'].concat(settings, "  }\n}\n");
 }
 
-/** What the backup lacks goes back to the manifest's, but for the network's keys, as in `defaults`. */
-export async function restoreBackup(panel: PanelHandle, json: string): Promise<string[]> {
-  const { faceplate, wiring, settings } = json.includes("faceplate")
+export function restoreBackup(panel: PanelHandle, json: string): Promise<string[]> {
+  const { faceplate, wiring, settings }: Tree = json.includes("faceplate")
     ? readJson(json, BACKUP)
-    : ({} as Tree);
-  if (!faceplate || !isTree(wiring) || !isTree(settings))
-    throw new Error("that is not a backup; use a file that the page or GET /backup has made");
+    : {};
+  if (faceplate && isTree(wiring) && isTree(settings))
+    return restore(panel, JSON.stringify(wiring), settings);
+  throw new Error("that is not a backup; use a file that the page or GET /backup has made");
+}
+
+/** What the backup lacks goes back to the manifest's, but for the network's keys, as in `defaults`. */
+async function restore(panel: PanelHandle, wiring: string, settings: Tree): Promise<string[]> {
   await pause();
   const changes = changesIn(settings).filter(([name]) => name !== SSID);
   const { board } = panel;
   const before = JSON.stringify(board.wiring);
-  const stored = await board.restore(JSON.stringify(wiring));
+  const stored = await board.restore(wiring);
   if (stored[stored.length - 1] !== "ok") return stored;
   if (board.needsRestart) return [RESTORE_AGAIN, "ok"];
 

@@ -133,6 +133,19 @@ describe("a backup", () => {
     expect(request(sim, "/backup").body).toBe(backup);
   });
 
+  test("waits its turn among large requests, even behind a client that has stalled", () => {
+    const sim = online();
+    const { body } = request(sim, "/backup");
+    send(sim, "/restore", { body: "{", headers: { "content-length": 900 } });
+    sim.advance(100);
+    const others = [send(sim, "/restore", { body }), send(sim, "/settings")];
+    expect(request(sim, "/picture").status).toBe(200);
+    sim.advance(2000);
+    expect(others.map(({ status }) => status)).toEqual([0, 0]);
+    sim.advance(4500);
+    expect(others.map(({ status }) => status)).toEqual([200, 200]);
+  });
+
   test("that is wrong changes nothing, and the answer says why", () => {
     const sim = online();
     post(sim, "/settings", { speed: 60 });
@@ -145,7 +158,7 @@ describe("a backup", () => {
       [backup.replace("34", "6"), /meter.pin/],
       [before.replace('"speed": 60', '"clock.night": "dusk"'), /clock.night/],
       [Buffer.from(backup, "utf16le"), /not UTF-8/],
-      [backup.padEnd(7000), /over 6144 bytes/],
+      [backup.padEnd(9000), /over 8192 bytes/],
     ]) {
       expect(request(sim, "/restore", { body }).body).toMatch(reason);
       expect(request(sim, "/backup").body).toBe(before);

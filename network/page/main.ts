@@ -84,7 +84,8 @@ onSubmit($("unlock"), async () => {
   memory.token = token;
   await navigate();
 });
-events.addEventListener("locked", () => isLocked || reveal("lock"));
+// Every hotspot has the same address, so the token may just be another panel's.
+events.addEventListener("locked", () => isLocked || navigate().catch(report));
 events.addEventListener("overview", () => {
   const name = overview.wifi.name.replace(".local", "");
   write($("name"), name);

@@ -50,7 +50,12 @@ describeInChromium("in Chromium, as a phone", (open) => {
     until(sim, () => sim.network.hotspot);
     sim.advance(5000);
     const phone = await phoneFor(sim, { isOnHotspot: true });
-    const page = await open("http://probe.example/generate_204", phone.options);
+    const localStorage = [{ name: "token", value: "of-the-last-panel" }];
+    const storageState = { origins: [{ origin: "http://198.51.100.1", localStorage }] };
+    const page = await open("http://probe.example/generate_204", {
+      ...phone.options,
+      storageState,
+    });
 
     await sees(page, "<b>Next door</b>");
     await page.getByRole("button", { name: HOME[0] }).click();

@@ -1,7 +1,7 @@
 import System, { type Cause } from "faceplate/native/system";
 import Timer from "timer";
 
-export const VERSION = "0.2.0";
+export const VERSION = "0.3.0";
 
 const WATCHDOG_MS = 5000;
 const FEED_MS = 1000;

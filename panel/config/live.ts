@@ -64,7 +64,9 @@ export function findLiveKey(word: string): LiveKey | undefined {
   if (name === undefined) return;
   const key = liveKey(name);
   if (key) return key;
-  throw new Error(`${quote(word)} cannot change while the panel runs; set it in the manifest`);
+  throw new Error(
+    `${quote(word)} cannot change while the panel runs; set it in the manifest, or with configure`,
+  );
 }
 
 /** The live key that `word` is most likely a slip for. */

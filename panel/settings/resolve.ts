@@ -7,7 +7,6 @@ import { liveKey, valueOf, type LiveKey } from "../config/live";
 import type { PanelConfig } from "../config/types";
 import { freezeJobs, type Job } from "../jobs";
 
-
 /** By dotted key: only what differs from the manifest. */
 export type Saved = ReadonlyMap<string, unknown>;
 
@@ -31,7 +30,7 @@ const PASSES = 2;
 export function readChange(config: PanelConfig, name: string, given: unknown): Change | string {
   const key = liveKey(name);
   if (!key || valueOf(config, key) === undefined)
-    return `this panel has no ${quote(name)}; add its part to the manifest`;
+    return `this panel has no ${quote(name)}; add its part to the manifest, or with configure`;
   const errors: string[] = [];
   const value = applyRule(key.rule, given, name, { errors, pins: [] });
   return errors[0] ?? { key, value };

@@ -1,7 +1,9 @@
 /** The sheets of docs/gallery.md. */
 import { EFFECT_NAMES } from "../../display/effects/named";
+import { ICONS } from "../../fonts/art/icons";
+import { createFont } from "../../fonts/draw";
 import { type Font, layOutText } from "../../fonts/font";
-import { narrowDigits } from "../../fonts/narrow";
+import { narrowFont } from "../../fonts/narrow";
 import { standardFont } from "../../fonts/standard";
 import type { SimulatedPanel } from "../../host-sim";
 import type { DotsView } from "../../host-sim/circuit/panel-view";
@@ -52,18 +54,18 @@ export function drawEffects(): Pictures {
 const SPECIMEN_MODULES = 17;
 
 /** Every character of a font, in lines that fit the specimen's matrix. */
-function linesOf(font: Font): string[] {
+function linesOf(font: Font, codes: Uint32Array, gap: string): string[] {
   const lines = [""];
-  for (const code of font.codePoints.subarray(1)) {
-    const character = String.fromCodePoint(code);
+  for (const code of codes) {
+    const character = String.fromCodePoint(code) + gap;
     if (layOutText(lines.at(-1) + character, font).width > 8 * SPECIMEN_MODULES) lines.push("");
     lines[lines.length - 1] += character;
   }
   return lines;
 }
 
-function specimen(folder: string, name: string, font: Font): Buffer {
-  const lines = linesOf(font);
+function specimen(folder: string, name: string, font: Font, codes: Uint32Array, gap = ""): Buffer {
+  const lines = linesOf(font, codes, gap);
   const source = `
     import { ${name} as font } from "faceplate/fonts";
     import { openMatrix } from "faceplate/panel/matrix";
@@ -89,10 +91,17 @@ function specimen(folder: string, name: string, font: Font): Buffer {
   return drawSheet(cells, 1);
 }
 
-export const drawFonts = (folder: string): Pictures => ({
-  "font-standard.gif": specimen(folder, "standardFont", standardFont),
-  "font-narrow.gif": specimen(folder, "narrowDigits", narrowDigits),
-});
+export function drawFonts(folder: string): Pictures {
+  const codesOf = (font: Font): Uint32Array => font.codePoints.subarray(1);
+  const icons = codesOf(createFont(ICONS));
+  const letters = codesOf(standardFont).filter((code) => !icons.includes(code));
+  const ascii = letters.filter((code) => code < 0x80);
+  return {
+    "font-standard.gif": specimen(folder, "standardFont", standardFont, letters),
+    "font-narrow.gif": specimen(folder, "narrowFont", narrowFont, ascii),
+    "icons.gif": specimen(folder, "standardFont", standardFont, icons, " "),
+  };
+}
 
 const SWING_SECONDS = 4;
 const swing = (seconds: number): number =>

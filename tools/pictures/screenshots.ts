@@ -3,9 +3,11 @@ import { execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { gunzipSync } from "node:zlib";
 import { type Browser, chromium } from "playwright-core";
 import { simulate } from "../../host-sim";
 import { PACKAGE_ROOT } from "../../host-sim/project/paths";
+import { PAGE_PIECES } from "../../network/http/page";
 import { command, type Pictures, SETTLE_MS } from "./board";
 
 const SCREENS = {
@@ -30,21 +32,23 @@ async function drawPhonePage(browser: Browser): Promise<Buffer> {
   const manifest = join(PACKAGE_ROOT, "examples/wifi-panel");
   const board = simulate({ manifest, set: { "network.http.token": token } });
   board.advance(JOIN_MS);
-  command(board, "text Tea?");
+  command(board, "set clock.timezone GMT0");
+  command(board, "text ☀21°C");
+  const html = gunzipSync(Buffer.concat(PAGE_PIECES.map((piece) => Buffer.from(piece, "base64"))));
 
-  const page = await browser.newPage({ viewport: { width: 340, height: 440 } });
+  const page = await browser.newPage({ viewport: { width: 360, height: 560 } });
   await page.route("**", (route) => {
     const path = new URL(route.request().url()).pathname;
+    if (path === "/") return route.fulfill({ contentType: "text/html", body: html });
     const response = board.network.request({ path, token });
     board.advance(SETTLE_MS);
-    const { status, body, headers } = response;
-    return route.fulfill({ status, body, contentType: headers.get("content-type") });
+    return route.fulfill({ status: response.status, body: response.body });
   });
-  await page.goto("http://panel.invalid/");
-  await page.getByLabel("Token").fill(token);
-  await page.getByRole("button", { name: "Connect" }).click();
-  await page.getByLabel("Words").fill("Tea is ready");
-  return page.screenshot({ fullPage: true });
+  await page.goto(`http://panel.invalid/#token=${token}`);
+  await page.getByLabel("Words", { exact: true }).first().fill("Tea is ready");
+  await page.waitForResponse(/picture/);
+  await page.waitForResponse(/picture/);
+  return page.screenshot();
 }
 
 export async function drawWebPage(folder: string): Promise<Pictures> {

@@ -26,13 +26,13 @@ afterAll(() => worker?.close());
 
 describe("on the XS engine", () => {
   test("accents join, and each missing code point gets one fallback", async () => {
-    const text = JSON.stringify("A\u030a😀👩‍🎨❤️\u03bc…");
+    const text = JSON.stringify("A\u030a😀👩‍🎨❤️🌞\u03bc…");
     let reply;
     await worker.evaluate(
       `issueCommand(new TextEncoder().encode(probe.spell(${text})).buffer)`,
       (answer) => (reply = answer),
     );
-    expect(reply).toBe([0xc5, 0, 0, 0, 0, 0xb5, 0x2e, 0x2e, 0x2e].join(" "));
+    expect(reply).toBe([0xc5, 0, 0, 0, 0x2665, 0x2600, 0xb5, 0x2e, 0x2e, 0x2e].join(" "));
   });
 
   test("laying out a number takes no slots", async () => {

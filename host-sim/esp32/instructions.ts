@@ -29,6 +29,11 @@ export const INSTRUCTIONS = {
   spiFlush: 800,
   preferenceGet: 32_000,
   preferenceSet: 120_000,
+  /** Means over a session with a broker, without the radio's work. */
+  socketOpen: 12_000,
+  socketRead: 3800,
+  socketWrite: 6200,
+  socketClose: 6000,
 
   // For the calls that were not counted: the figures of a serial port, a pin and a timer.
   open: 7600,

@@ -27,8 +27,6 @@ export interface BundleOptions {
   nameSource?: (file: string) => string;
 }
 
-type Settings = Required<Omit<BundleOptions, "nameSource">>;
-
 interface Instrumented extends Linked {
   /** Each starts with the index of a module in `map.sources`. */
   places: string[];
@@ -36,8 +34,7 @@ interface Instrumented extends Linked {
 
 const RUNTIME_SOURCE = "host-sim/engine/runtime/runtime.ts";
 
-function instrument(linked: Linked, { guards, counted, profile }: Settings): Instrumented {
-  if (!guards) return { ...linked, places: [] };
+function instrument(linked: Linked, counted: boolean, profile: boolean): Instrumented {
   const { code, map } = linked;
   const program = parse(code, { ecmaVersion: "latest", locations: counted });
   const sources = map.sources.map((name, index) => name && String(index));
@@ -53,11 +50,12 @@ function instrument(linked: Linked, { guards, counted, profile }: Settings): Ins
 export function bundleFirmware(project: Project, options: BundleOptions = {}): Bundle {
   const { guards = true, counted = true, profile = false } = options;
   const { nameSource = (file) => file } = options;
-  const settings = { guards, counted, profile };
   const sources = new Sources(project);
-  const { code, map, warnings, ...made } = cached([sources.identity, settings], () =>
-    instrument(link(sources), settings),
-  );
+  const { identity } = sources;
+  const linked = (): Linked => cached(identity, () => link(sources));
+  const { code, map, warnings, ...made } = guards
+    ? cached([identity, counted, profile], () => instrument(linked(), counted, profile))
+    : { ...linked(), places: [] };
   const files = map.sources.map(
     (name) => name && nameSource(displayPath(sources.byName.get(name)!.file!)),
   );

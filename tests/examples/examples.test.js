@@ -27,7 +27,7 @@ test("a project of drivers alone has its pins checked against the target's proce
 describe.each(readdirSync(join(PACKAGE_ROOT, "examples")))("%s", (name) => {
   test("meets its scenario's expectations, with no violation or warning", () => {
     const project = loadProject({ manifest: folderOf(name) });
-    const firmware = nodeFirmware(bundleFirmware(project));
+    const firmware = nodeFirmware(bundleFirmware(project, { counted: false }));
     const board = new Simulator({ config: project.config, firmware });
     const scenario = readFileSync(join(folderOf(name), "test.scenario"), "utf8");
     const run = runScenario(board, parseScenario(scenario, "test.scenario"));

@@ -4,14 +4,18 @@ import type { Firmware } from "../../host-sim/esp32/firmware";
 import { loadProject } from "../../host-sim/project/project";
 import { Simulator, type SimulatorOptions } from "../../host-sim/circuit/simulator";
 
-/** By whether it counts its work. */
-const firmwares = new Map<boolean, Firmware>();
+/** By manifest, and by whether it counts its work. */
+const firmwares = new Map<string, Firmware>();
 
-/** A simulator with the real main.ts in it. The firmware boots when time first advances. */
-export function bootPanel(set: string[] = [], options: Partial<SimulatorOptions> = {}): Simulator {
-  const project = loadProject({ set });
+/** A simulator with real firmware, by default the reference panel's. It boots when time first advances. */
+export function bootPanel(
+  set: string[] = [],
+  options: Partial<SimulatorOptions> = {},
+  manifest?: string,
+): Simulator {
+  const project = loadProject({ manifest, set });
   const counted = options.mips !== undefined;
-  const firmware = firmwares.get(counted) ?? nodeFirmware(bundleFirmware(project, { counted }));
-  firmwares.set(counted, firmware);
-  return new Simulator({ config: project.config, firmware, ...options });
+  const key = `${counted} ${manifest}`;
+  if (!firmwares.has(key)) firmwares.set(key, nodeFirmware(bundleFirmware(project, { counted })));
+  return new Simulator({ config: project.config, firmware: firmwares.get(key), ...options });
 }

@@ -28,12 +28,12 @@ describe("the cache", () => {
     expect([cached("a", () => 1), cached("a", () => 2)]).toEqual([1, 2]);
   });
 
-  test("keeps within 32 MiB, by dropping what was used longest ago", () => {
-    const store = (name) => cached(name, () => name.repeat(12 << 20));
+  test("keeps within 64 MiB, by dropping what was used longest ago", () => {
+    const store = (name) => cached(name, () => name.repeat(24 << 20));
     ["a", "b"].forEach(store);
     for (const entry of entries()) utimesSync(entry, 1, 1);
     ["a", "c"].forEach(store);
-    expect(entries().reduce((sum, entry) => sum + statSync(entry).size, 0)).toBeLessThan(32 << 20);
+    expect(entries().reduce((sum, entry) => sum + statSync(entry).size, 0)).toBeLessThan(64 << 20);
     expect(["a", "b"].map((name) => cached(name, () => "-")[0])).toEqual(["a", "-"]);
   });
 });

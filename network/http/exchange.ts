@@ -18,6 +18,7 @@ const PAGE_HEADERS =
 const PACKED_HEADERS = `${PAGE_HEADERS}content-encoding: gzip\r\ncache-control: no-cache\r\netag: ${PAGE_TAG}\r\n`;
 const NO_GZIP =
   "<!doctype html><title>Faceplate</title><p>This page needs gzip. Use a browser, or curl --compressed.\n";
+const RETRY = "retry-after: 1\r\n";
 const MOST_CODE_BYTES = 32;
 
 function packedPage(): Source {
@@ -86,17 +87,16 @@ class Exchange {
   #guess(peer: string, isRight: () => boolean, answer: (isIn: boolean) => Answer): Answer {
     const verdict = this.#guesses.judge(peer, isRight);
     if (verdict === undefined)
-      return refusal(
-        429,
-        "there have been wrong tokens; try again in a second",
-        "retry-after: 1\r\n",
-      );
+      return refusal(429, "there have been wrong tokens; try again in a second", RETRY);
     return typeof verdict === "boolean" ? answer(verdict) : verdict.then(answer);
   }
 
   #route(request: Request): Answer {
     const { method, path } = request;
     const found = ROUTES.find((route) => route.path === path && route.method === method);
+    // Even while it waited, a second backup would fill lwIP's buffers.
+    if (path === "/restore" && this.#turns.has(path))
+      return refusal(503, "another restore is under way; try again", RETRY);
     if (found) {
       const work = (): Answer => found.answer(request, this.#panel, this.#access);
       return found.isLarge ? this.#turns.wait(request).then(work) : work();

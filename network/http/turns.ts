@@ -20,18 +20,23 @@ export function inPieces(left: number, next: () => Uint8Array): Source {
 /** Has requests take turns, each from reading its body to sending its answer. */
 export class Turns {
   /** The first is in hand. */
-  readonly #starts: (() => void)[] = [];
+  readonly #queue: { path: string; start(): void }[] = [];
+
+  has(path: string): boolean {
+    return this.#queue.some((turn) => turn.path === path);
+  }
 
   /** It never settles if the client leaves first. */
   wait(request: Request): Promise<void> {
-    const starts = this.#starts;
+    const queue = this.#queue;
     return new Promise((start) => {
-      starts.push(start);
+      const turn = { path: request.path, start };
+      queue.push(turn);
       request.onEnd(() => {
-        starts.splice(starts.indexOf(start), 1);
-        starts[0]?.();
+        queue.splice(queue.indexOf(turn), 1);
+        queue[0]?.start();
       });
-      starts[0]?.();
+      queue[0]?.start();
     });
   }
 }

@@ -8,6 +8,11 @@ export interface Control {
   read(): unknown;
 }
 
+/** Each key's comment in `PanelConfig`, put in as the page is packed. */
+declare const HINTS: Record<string, string>;
+
+export const hintFor = (key: string): string => HINTS[key] ?? "";
+
 const ACRONYMS = /\b(ssid|ntp|mqtt|http|usb|psram|spi|rms|rset)\b/g;
 
 /** `peakHoldMs` is "Peak hold (ms)". */
@@ -32,7 +37,7 @@ function toggle(value: unknown): Control {
 
 function choose(values: readonly unknown[], value: unknown): Control {
   if (values.every((each) => typeof each === "boolean")) return toggle(value);
-  const options = values.map((each) => new Option(capitalise(wordFor(each))));
+  const options = values.map((each) => new Option(wordFor(each)));
   const input = element("select", { className: "short" }, ...options);
   input.selectedIndex = values.indexOf(value);
   return { input, read: () => values[input.selectedIndex] };
@@ -73,24 +78,26 @@ function parseNumber(text: string): unknown {
   return typed.trim() ? (Number.isFinite(Number(typed)) ? Number(typed) : text) : undefined;
 }
 
-function record({ fields }: Group, item: Record<string, unknown> = {}): Control {
+function record(key: string, { fields }: Group, item: Record<string, unknown> = {}): Control {
   const input = element("div", { className: "stack" });
   const readers = Object.entries(fields).map(([name, rule]) => {
-    const control = controlFor(rule, item[name] ?? rule.fallback);
-    input.append(element("label", { className: "field" }, labelOf(name), control.input));
+    const control = controlFor(`${key}.${name}`, rule, item[name] ?? rule.fallback);
+    const hint = element("small", {}, hintFor(`${key}.${name}`));
+    input.append(element("label", { className: "field" }, labelOf(name), control.input, hint));
     return () => [name, control.read()];
   });
   return { input, read: () => Object.fromEntries(readers.map((read) => read())) };
 }
 
 /** A list of objects or of texts, with a box for each. */
-function boxes(rule: Rule, values: unknown[]): Control {
+function boxes(key: string, rule: Rule, values: unknown[]): Control {
   const readers = new Map<Element, () => unknown>();
   const more = button("Add one", async () => add(undefined).querySelector("input")?.focus());
   const input = element("div", { className: "stack" }, more);
   input.setAttribute("role", "group");
   function add(item: unknown): HTMLElement {
-    const control = rule.type === "group" ? record(rule, item as never) : controlFor(rule, item);
+    const control =
+      rule.type === "group" ? record(key, rule, item as never) : controlFor(key, rule, item);
     if (rule.type !== "group") control.input.setAttribute("aria-label", "Words");
     const remove = button("Remove", async () => {
       readers.delete(box);
@@ -112,7 +119,7 @@ function boxes(rule: Rule, values: unknown[]): Control {
   return { input, read: () => [...readers.values()].map((read) => read()) };
 }
 
-export function controlFor(rule: Rule, value: unknown): Control {
+export function controlFor(key: string, rule: Rule, value: unknown): Control {
   switch (rule.type) {
     case "group":
       return toggle(value);
@@ -120,7 +127,7 @@ export function controlFor(rule: Rule, value: unknown): Control {
       return choose(rule.or === undefined ? rule.values : [rule.or, ...rule.values], value);
     case "list":
       if (rule.item.type === "group" || rule.item.type === "text")
-        return boxes(rule.item, (value || []) as []);
+        return boxes(key, rule.item, (value || []) as []);
       return type(rule, value, () => JSON.stringify(value).slice(1, -1), parseList);
     case "pin":
     case "integer":

@@ -1,12 +1,9 @@
 /** A setting's label, control, hint and error. */
 import type { Setting } from "../http/views";
-import { controlFor, labelOf, type Control } from "./controls";
+import { controlFor, hintFor, labelOf, type Control } from "./controls";
 import { button, element, onSubmit, say } from "./dom";
 import { change, changeToken, restart, run } from "./panel";
 import { ruleFor, zoneOf } from "./zone";
-
-/** Each key's comment in `PanelConfig`, put in as the page is packed. */
-declare const HINTS: Record<string, string>;
 
 interface Field extends Control {
   box: HTMLElement;
@@ -17,10 +14,10 @@ interface Field extends Control {
 let fieldCount = 0;
 
 function fieldFor({ key, rule, value }: Setting): Field {
-  const { input, read } = controlFor(rule, value ?? rule.fallback);
+  const { input, read } = controlFor(key, rule, value ?? rule.fallback);
   const id = (input.id = `field-${++fieldCount}`);
   const label = element("label", { htmlFor: id, id: `${id}-label`, title: key }, labelOf(key));
-  const hint = element("small", { id: `${id}-hint` }, HINTS[key] ?? "");
+  const hint = element("small", { id: `${id}-hint` }, hintFor(key));
   const note = element("output", { id: `${id}-note`, className: "note" });
   const box = element("div", { className: "field" }, label, input, note, hint);
   input.dataset.key = key;

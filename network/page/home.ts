@@ -80,8 +80,6 @@ onSubmit($("add-slide"), async () => {
   return reply;
 });
 
-list($("durations"), [1, 5, 10, 30], (count) =>
-  button(`${count} min`, () => run(`timer ${count}min`)),
-);
+list($("durations"), [1, 5, 15], (count) => button(`${count} min`, () => run(`timer ${count}min`)));
 onSubmit($("timer"), () => run(`timer ${$("duration").value}`));
 onClick("stop", () => run("timer stop"));

@@ -12,6 +12,7 @@ export function readHints(): Record<string, string> {
   const hints: Record<string, string> = {};
 
   function visit(rule: Rule, type: ts.Type, prefix: string): void {
+    if (rule.type === "list") return visit(rule.item, type.getNumberIndexType() ?? type, prefix);
     if (rule.type !== "group") return;
     const members = (type.isUnion() ? type.types : [type]).flatMap((each) => each.getProperties());
     for (const name of rule.names) {

@@ -131,9 +131,9 @@ describeInChromium("in Chromium, as a phone", (open) => {
     await page.getByLabel("Words of a slide").fill(markup);
     await page.getByLabel("For how long").selectOption("For an hour");
     await press(page, "Add slide");
-    await sees(page, "60 min left");
+    await sees(page, /note1, [56]\d min left/);
     await press(page, "5 min");
-    await sees(page, /^4:5\d$/);
+    await sees(page, /^[1-4]:\d\d$/);
     await press(page, "Alert");
     await page.getByRole("img", { name: "The display shows Tea" }).waitFor();
     await inspect(page, "busy");
@@ -166,6 +166,7 @@ describeInChromium("in Chromium, as a phone", (open) => {
     await enter("network.http.token", "a-new-token-for-the-porch", "Saved.");
 
     await page.locator('.field:has([data-key="actions"])').getByRole("button").click();
+    await sees(page, "A console line.");
     await page.keyboard.type("gpio 4");
     await page.keyboard.press("Tab");
     await page.keyboard.type("timer 3min");

@@ -138,12 +138,15 @@ describe("a backup", () => {
     const { body } = request(sim, "/backup");
     send(sim, "/restore", { body: "{", headers: { "content-length": 900 } });
     sim.advance(100);
-    const others = [send(sim, "/restore", { body }), send(sim, "/settings")];
+    const others = [send(sim, "/backup"), send(sim, "/settings")];
+    expect(request(sim, "/restore", { body }).status).toBe(503);
+    sim.advance(100);
     expect(request(sim, "/picture").status).toBe(200);
     sim.advance(2000);
     expect(others.map(({ status }) => status)).toEqual([0, 0]);
     sim.advance(4500);
     expect(others.map(({ status }) => status)).toEqual([200, 200]);
+    expect(request(sim, "/restore", { body }).status).toBe(200);
   });
 
   test("that is wrong changes nothing, and the answer says why", () => {

@@ -16,7 +16,7 @@ let firmware;
 /** The general image, with empty flash. */
 export function boot(set = [], options = {}) {
   const project = loadProject({ manifest: join(PACKAGE_ROOT, "firmware/manifest.json"), set });
-  firmware ??= nodeFirmware(bundleFirmware(project));
+  firmware ??= nodeFirmware(bundleFirmware(project, { counted: false }));
   const sim = new Simulator({ config: project.config, firmware, ...options });
   sim.network.addWiFi(...HOME);
   return sim;

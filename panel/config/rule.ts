@@ -23,7 +23,7 @@ export interface Group {
   hasDefault: readonly boolean[];
 }
 
-interface Options {
+type Options = {
   /** Without one the key is required, unless it is a group. */
   fallback?: unknown;
   /** One more value that is allowed, such as `false` or `"auto"`. */
@@ -32,7 +32,7 @@ interface Options {
   live?: boolean;
   /** Its value is never printed. */
   secret?: boolean;
-}
+};
 
 export type PinUse = "input" | "output" | "analog";
 

@@ -9,6 +9,7 @@
 #include "modTimer.h"
 
 #include "lwip/api.h"
+#include "lwip/priv/tcp_priv.h"
 #include "lwip/priv/tcpip_priv.h"
 #include "lwip/tcp.h"
 #include "lwip/timeouts.h"
@@ -73,6 +74,17 @@ static err_t reset(struct tcpip_api_call_data *call)
 	struct tcp_pcb *pcb = ((Errand *)call)->conn->pcb.tcp;
 	if (pcb)
 		tcp_abort(pcb);
+	return ERR_OK;
+}
+
+/* Segments that came out of order would hold the radio's buffers for as long as the closing takes. */
+static err_t dropEarlySegments(struct tcpip_api_call_data *call)
+{
+#if TCP_QUEUE_OOSEQ
+	struct tcp_pcb *pcb = ((Errand *)call)->conn->pcb.tcp;
+	if (pcb)
+		tcp_free_ooseq(pcb);
+#endif
 	return ERR_OK;
 }
 
@@ -322,8 +334,8 @@ void faceplate_socket_close(xsMachine *the)
 		return;
 	Socket *socket = socketOf(the, &xsThis);
 	Errand errand = {.conn = socket->conn};
-	if (xsmcArgc && xsmcTest(xsArg(0)))
-		tcpip_api_call(reset, &errand.call);
+	if (STREAM == socket->kind)
+		tcpip_api_call(xsmcArgc && xsmcTest(xsArg(0)) ? reset : dropEarlySegments, &errand.call);
 	release(the, socket);
 }
 

@@ -15,7 +15,7 @@ import { RESTORE_AGAIN } from "./views";
 type Changes = [key: string, value: unknown][];
 
 const KEYS_A_PIECE = 6;
-const PIECES_A_CALLBACK = 5;
+const PIECES_A_CALLBACK = 2;
 const BACKUP = group({ faceplate: text("", 32), wiring: SCHEMA, settings: SCHEMA });
 /** Without its password, it could only take the panel off its network. */
 const SSID = "network.ssid";

@@ -36,7 +36,7 @@ describe("npm run bench", () => {
     ["scroll-sign", "instructions", 3_400_000],
     ["sweep-second", "instructions", 29_000_000],
     ["rms-second", "instructions", 25_500_000],
-    ["idle-clock", "instructions", 2_500_000],
+    ["idle-clock", "instructions", 2_000_000],
     ["commands", "peakInstructions", 1_000_000],
     ["slide-change", "peakInstructions", 1_000_000],
     ["marquee-4", "instructions", 120_000],

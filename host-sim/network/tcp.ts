@@ -1,4 +1,5 @@
 /** TCP sockets and listeners over lwIP: the SDK's, and those of `faceplate/native/socket`. */
+import { INSTRUCTIONS } from "../esp32/instructions";
 import { InputError } from "../errors/input-error";
 import {
   bytesOf,
@@ -63,7 +64,7 @@ export function createTcp(
     };
 
     constructor(options: Options = {}) {
-      cpu.call();
+      cpu.call(INSTRUCTIONS.socketOpen);
       this.#format = initialise(this, options, FORMATS);
       this.#callbacks = {
         readable: optionalCallback(options.onReadable),
@@ -101,7 +102,7 @@ export function createTcp(
     }
 
     close(discardsUnsent?: boolean): void {
-      cpu.call();
+      cpu.call(INSTRUCTIONS.socketClose);
       const connection = this.#release();
       if (kind === "sdk" && connection?.hasEnded && connection.wasReset)
         cpu.refuse(new InputError(FREED_TWICE));
@@ -109,7 +110,7 @@ export function createTcp(
     }
 
     read(wanted?: number | ArrayBuffer): ArrayBuffer | number | undefined {
-      const connection = this.#open();
+      const connection = this.#open(INSTRUCTIONS.socketRead);
       const available = kind === "ours" ? this.#told.segment : connection.received.length;
       if (!available) return undefined;
       const into = typeof wanted === "object" ? bytesOf(wanted) : undefined;
@@ -126,7 +127,7 @@ export function createTcp(
     }
 
     write(data: ArrayBuffer | number): number {
-      const connection = this.#open();
+      const connection = this.#open(INSTRUCTIONS.socketWrite);
       if (!this.#isReady || connection.wasReset) throw new Error("not ready");
       const bytes = this.#format === "number" ? Uint8Array.of(data as number) : bytesOf(data);
       if (bytes.length > connection.room) throw new Error("would block");
@@ -134,8 +135,8 @@ export function createTcp(
       return (this.#told.room = connection.room);
     }
 
-    #open(): Connection {
-      cpu.call();
+    #open(instructions?: number): Connection {
+      cpu.call(instructions);
       if (!this.#connection) throw invalidHandle();
       return this.#connection;
     }

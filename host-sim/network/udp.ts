@@ -1,4 +1,5 @@
 /** UDP sockets over lwIP: the SDK's, and those of `faceplate/native/socket`. */
+import { INSTRUCTIONS } from "../esp32/instructions";
 import {
   BufferFormat,
   bytesOf,
@@ -44,7 +45,7 @@ export function createUdp(lan: Lan, { onSent, ports }: UdpWorld, kind: "sdk" | "
 
     constructor(options: Options) {
       super();
-      cpu.call();
+      cpu.call(INSTRUCTIONS.socketOpen);
       initialise(this, options, ["buffer"]);
       this.#onReadable = optionalCallback(options.onReadable);
       this.#port = requirePort(options.port ?? 0);
@@ -58,17 +59,17 @@ export function createUdp(lan: Lan, { onSent, ports }: UdpWorld, kind: "sdk" | "
     }
 
     close(): void {
-      cpu.call();
+      cpu.call(INSTRUCTIONS.socketClose);
       this.#resource.forget();
     }
 
     read(): ArrayBuffer | undefined {
-      this.#call();
+      this.#call(INSTRUCTIONS.socketRead);
       return this.#packets.shift();
     }
 
     write(data: ArrayBuffer, address: string, port: number): void {
-      this.#call();
+      this.#call(INSTRUCTIONS.socketWrite);
       if (!isAddress(String(address))) throw new RangeError("invalid IP address");
       if (!lan.isJoined && !lan.hotspot) throw new Error("UDP send failed");
       const bytes = Uint8Array.from(bytesOf(data));
@@ -80,8 +81,8 @@ export function createUdp(lan: Lan, { onSent, ports }: UdpWorld, kind: "sdk" | "
       return lan.resources.has(this.#resource);
     }
 
-    #call(): void {
-      cpu.call();
+    #call(instructions: number): void {
+      cpu.call(instructions);
       if (!this.#isOpen) throw invalidHandle();
     }
 

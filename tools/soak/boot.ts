@@ -1,9 +1,11 @@
 import { bundleFirmware } from "../../host-sim/engine/bundle";
 import { nodeFirmware } from "../../host-sim/engine/node";
 import type { Firmware } from "../../host-sim/esp32/firmware";
-import { loadProject } from "../../host-sim/project/project";
+import { loadProject, type Project } from "../../host-sim/project/project";
 import { Simulator, type SimulatorOptions } from "../../host-sim/circuit/simulator";
 
+/** By manifest and settings. */
+const projects = new Map<string, Project>();
 /** By manifest, and by whether it counts its work. */
 const firmwares = new Map<string, Firmware>();
 
@@ -13,7 +15,9 @@ export function bootPanel(
   options: Partial<SimulatorOptions> = {},
   manifest?: string,
 ): Simulator {
-  const project = loadProject({ manifest, set });
+  const choice = JSON.stringify([manifest, set]);
+  if (!projects.has(choice)) projects.set(choice, loadProject({ manifest, set }));
+  const project = projects.get(choice)!;
   const counted = options.mips !== undefined;
   const key = `${counted} ${manifest}`;
   if (!firmwares.has(key)) firmwares.set(key, nodeFirmware(bundleFirmware(project, { counted })));

@@ -6,7 +6,7 @@ import { choice, group, integer, live, mayBeOff, or, pin, type Rule, secret, tex
 export interface NetworkConfig {
   /** The Wi-Fi network to join. */
   ssid: string;
-  /** Of the Wi-Fi network. */
+  /** That network's password. */
   password: string;
   /** The panel's name in MQTT topics, and in `NAME.local`. */
   name: string;

@@ -21,11 +21,11 @@ export interface PanelConfig {
   text: string;
   /** `off` shuts the chips down, but for an alert or the alarm. */
   display: "on" | "off";
-  /** Of a scroll, in columns a second. */
+  /** How fast words scroll, in columns a second. */
   speed: number;
-  /** Of words that fit. */
+  /** Where words that fit are placed. */
   align: "left" | "centre" | "right";
-  /** Of words on the matrix. */
+  /** The letters on the matrix. `narrow` fits more. */
   font: "standard" | "narrow";
   /** With 2, words are broken in two on a matrix that is tall enough. */
   lines: 1 | 2;
@@ -64,7 +64,7 @@ export interface Action {
   on: string;
   /** A console line. */
   press: string;
-  /** One for a press of over 0.6 s. */
+  /** A console line for a press of over 0.6 s. */
   hold: string;
 }
 
@@ -76,7 +76,7 @@ export type Screen = "graph" | "value" | "history" | "text" | "clock";
 
 /** How a row of seven-segment digits is wired. */
 export interface DigitsConfig {
-  /** How many there are. */
+  /** How many seven-segment digits there are. */
   digits: number;
   /** The digit address at each position, left to right. Empty: address 0 is the rightmost. */
   digitOrder: number[];
@@ -97,7 +97,7 @@ export interface MatrixConfig extends DigitsConfig {
   chip: "max7219" | "max7221";
   /** `digital` drives the pins one by one, and leaves the SPI bus free. */
   bus: "spi" | "digital";
-  /** Of the SPI bus. */
+  /** Which SPI bus is used. */
   port: number;
   /** The SPI clock. */
   hz: number;
@@ -113,7 +113,7 @@ export interface MatrixConfig extends DigitsConfig {
   columns: number;
   /** Modules down. */
   rows: number;
-  /** In lower case: `fc16`, `parola`, `icstation`, `generic`, or `dr0cr0rr0` to `dr1cr1rr1`. */
+  /** The kind of module: `fc16`, `parola`, `icstation`, `generic`, or `dr0cr0rr0` to `dr1cr1rr1`. */
   wiring: string;
   /** The corner, seen from the front, of the module on DIN. The chain runs along rows. */
   input: "top-right" | "top-left" | "bottom-right" | "bottom-left";
@@ -130,7 +130,7 @@ export interface MatrixConfig extends DigitsConfig {
   mirror: boolean;
   /** How many times over the font is enlarged, for words on several rows of modules. */
   scale: number;
-  /** Ohms. */
+  /** The ohms of the resistor that sets each module's current. */
   rset: number;
   /** The chain is dimmed to keep its estimated current within this. */
   maxMilliamps: number | false;
@@ -164,7 +164,7 @@ export interface TouchConfig extends DigitsConfig {
   data: number;
   /** A second GPIO on the data wire. */
   sense: number | false;
-  /** Of the digits. */
+  /** Which side of their LEDs the digits share. */
   common: "cathode" | "anode";
   /** How the touch keys are read. */
   touchMode: "serial" | "parallel" | "off";
@@ -186,9 +186,9 @@ export interface MeterConfig extends Required<LM3914Settings> {
   attenuation: Attenuation;
   /** The hold that the peak key turns on. `auto` is the manifest's `peakHoldMs`, or else 1000. */
   peakKeyMs: number | "auto";
-  /** Of the reading, where it is shown as a number. */
+  /** Places after the point, where the reading is shown as a number. */
   decimals: number;
-  /** What follows that number. */
+  /** What follows the reading's number. */
   unit: string;
   /** How long a reading that was fed stays good. */
   staleSeconds: number | false;

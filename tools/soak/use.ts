@@ -14,6 +14,8 @@ export const MOST_LATE_MS = 35;
 const LONG_TEXT = "The quick brown fox jumps over the lazy dog. ".repeat(22);
 /** The settings are saved 2 s after the last change. */
 const SAVE_MS = 2500;
+/** The ration gives eight saves at once, and the text takes one. */
+const MOST_SAVES = 7;
 
 /** Dimmer, brighter, bar or dot; then B 2 * 2 #, which sets the high end to 2.2 V. */
 // oxfmt-ignore
@@ -55,6 +57,7 @@ export function runKeysWhileScrolling(
   sim.advance(2000);
   const lateness = watchScroll(sim);
   const wanted: string[] = [];
+  let saves = 0;
   for (let round = 0; round < rounds; round++) {
     for (const [source, key] of KEYS) {
       // Odd lengths bring the presses to every phase of the scroll and the polls.
@@ -65,7 +68,9 @@ export function runKeysWhileScrolling(
         wanted.push(`key ${source} ${key} ${move === "press" ? "down" : "up"}`);
       }
     }
+    const { writes } = sim.flash;
     sim.advance(SAVE_MS);
+    if (sim.flash.writes > writes) saves++;
   }
 
   const problems = falseAlarms(sim);
@@ -73,7 +78,7 @@ export function runKeysWhileScrolling(
   const wrong = wanted.findIndex((line, index) => line !== seen[index]);
   if (!isDeepStrictEqual(seen, wanted))
     problems.push(`key event ${wrong} is "${seen.at(wrong)}", not "${wanted.at(wrong)}"`);
-  if (sim.flash.writes < rounds) problems.push(`${sim.flash.writes} saves in ${rounds} rounds`);
+  if (saves < Math.min(rounds, MOST_SAVES)) problems.push(`${saves} saves in ${rounds} rounds`);
   const lateMs = lateness();
   if (!(lateMs <= MOST_LATE_MS)) problems.push(`a step was ${lateMs.toFixed(1)} ms late`);
   return { lateMs, problems: problems.map((what) => `${mips} MIPS, seed ${seed}: ${what}`) };

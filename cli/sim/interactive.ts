@@ -60,7 +60,7 @@ export async function runInteractive(
     simulator.network.setTime(Date.now());
     cable?.attach(simulator);
     void sockets?.close();
-    sockets = connect?.(simulator);
+    sockets = connect?.(simulator, (line) => view.note(line));
     recording?.abandon();
     recording = vcd === undefined ? undefined : recordWires(vcd, simulator.wireNames);
     if (recording) simulator.on("wire", recording.wire);

@@ -25,14 +25,18 @@ const peerFor = (socket: Socket): Peer => ({
   onDrained: () => socket.resume(),
 });
 
+type Tell = (line: string) => void;
+
 class RealNetwork implements Outside {
   readonly #network: VirtualNetwork;
+  readonly #tell: Tell;
   readonly #servers = new Map<number, Server>();
   readonly #sockets = new Set<Socket>();
   readonly #brokers = new WeakSet<Socket>();
 
-  constructor(network: VirtualNetwork) {
+  constructor(network: VirtualNetwork, tell: Tell) {
     this.#network = network;
+    this.#tell = tell;
   }
 
   connect(connection: Connection, host: string, port: number): Peer {
@@ -62,16 +66,18 @@ class RealNetwork implements Outside {
     const server = createServer({ allowHalfOpen: true, noDelay: true }, (socket) =>
       this.#carry(socket, network.connect(peerFor(socket), port, network.hotspot !== undefined)),
     );
-    const warn = (text: string): void => void process.stderr.write(`warning: ${text}\n`);
+    let preface = "The board";
     server.once("error", ({ code = "" }: NodeJS.ErrnoException) => {
-      server.on("error", ({ message }) => warn(`cannot listen on ${LOOPBACK}: ${message}`));
-      if (this.#servers.get(port) !== server) return;
-      server.listen(0, LOOPBACK, () => {
-        const free = (server.address() as AddressInfo).port;
-        substitutes.set(port, free);
-        const problem = LISTEN_PROBLEMS[code] ?? `gives ${code}`;
-        warn(`port ${port} ${problem} here, so the board answers at http://${LOOPBACK}:${free}/`);
-      });
+      server.on("error", ({ message }) =>
+        this.#tell(`warning: cannot listen on ${LOOPBACK}: ${message}`),
+      );
+      preface = `warning: port ${port} ${LISTEN_PROBLEMS[code] ?? `gives ${code}`} here, so the board`;
+      if (this.#servers.get(port) === server) server.listen(0, LOOPBACK);
+    });
+    server.once("listening", () => {
+      const taken = (server.address() as AddressInfo).port;
+      substitutes.set(port, taken);
+      this.#tell(`${preface} answers at http://${LOOPBACK}:${taken}/`);
     });
     this.#servers.set(port, server.listen(substitutes.get(port) ?? port, LOOPBACK));
   }
@@ -105,10 +111,11 @@ class RealNetwork implements Outside {
 const MAC = `02${randomBytes(5).toString("hex").replace(/../g, ":$&")}`;
 
 /** Call it before time first advances. Node's event loop must run between advances. */
-export function connectNetwork({ network }: Pick<Simulator, "network">): {
-  close(): Promise<void>;
-} {
-  const real = new RealNetwork(network);
+export function connectNetwork(
+  { network }: Pick<Simulator, "network">,
+  tell: Tell = (line) => process.stderr.write(`${line}\n`),
+): { close(): Promise<void> } {
+  const real = new RealNetwork(network, tell);
   network.outside = real;
   network.lan.address = LOOPBACK;
   network.station.mac = MAC;

@@ -75,6 +75,10 @@ export class LiveView {
     this.stopped = undefined;
   }
 
+  note(text: string): void {
+    this.#board.note(text);
+  }
+
   /** Why the latest edit does not build; undefined once it does. */
   showProblem(problem: string | undefined): void {
     if (problem === this.#problem) return;

@@ -34,12 +34,23 @@ function fieldFor({ key, rule, value }: Setting): Field {
 export const zoneName = (): string =>
   Intl.DateTimeFormat().resolvedOptions().timeZone.replaceAll("_", " ");
 
-/** The browser's time zone as the clock's rule, and a warning if no rule can follow it. */
-export function browserZone(): [rule: string, warning: string] {
-  const zone = zoneOf(new Intl.DateTimeFormat("en", { timeZoneName: "longOffset" }));
+/** A time zone, by default the browser's, as the clock's rule, and a warning if none can follow it. */
+export function browserZone(timeZone?: string): [rule: string, warning: string] {
+  const zone = zoneOf(new Intl.DateTimeFormat("en", { timeZone, timeZoneName: "longOffset" }));
   const { rule, wrongFrom } = ruleFor(zone, Date.now() / 1000);
   const day = wrongFrom && new Date(1000 * wrongFrom).toLocaleDateString();
   return [rule, day ? `This zone follows no fixed rule. Set it again on ${day}.` : ""];
+}
+
+/** A phone's keyboard adds a space to a host's name, and people know their zone by its name. */
+function asMeant({ key, rule }: Setting, typed: unknown): unknown {
+  if (typeof typed !== "string" || rule.secret || !/^(network|clock)\./.test(key)) return typed;
+  const text = typed.trim();
+  try {
+    return key === "clock.timezone" && text.includes("/") ? browserZone(text)[0] : text;
+  } catch {
+    return text;
+  }
 }
 
 /** It is saved as soon as it changes. */
@@ -47,7 +58,7 @@ export function liveField(setting: Setting): HTMLElement {
   const { key, rule, isSet } = setting;
   const { input, read, box, refuse } = fieldFor(setting);
   const isToken = key === "network.http.token";
-  async function save(value = read() ?? ""): Promise<string> {
+  async function save(value = asMeant(setting, read() ?? "")): Promise<string> {
     const reply = await (isToken ? changeToken(String(value)) : change({ [key]: value }));
     if (rule.secret) Object.assign(input, { value: "", placeholder: value ? "set" : "not set" });
     input.removeAttribute("aria-invalid");

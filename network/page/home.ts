@@ -27,8 +27,13 @@ function drawSlide([words, detail, id]: readonly [string, string, string | numbe
 function showSlides(): void {
   const saved = overview.savedSlides.map((words, place) => [words, "Saved", place] as const);
   const named = overview.slides.map(({ name, words, expiresMs }) => {
-    const left = expiresMs === null ? "" : `, ${Math.ceil(expiresMs / 60_000)} min left`;
-    return [words, name + left, name] as const;
+    const left = expiresMs !== null && `${Math.ceil(expiresMs / 60_000)} min left`;
+    // This page makes up the names of its own slides.
+    return [
+      words,
+      [!/^note\d+$/.test(name) && name, left].filter(Boolean).join(", "),
+      name,
+    ] as const;
   });
   list($("slides"), [...saved, ...named], drawSlide);
 }

@@ -54,7 +54,9 @@ export async function ask(path: string, body?: string): Promise<string> {
     // The token may have been changed from this page while the request was on its way.
     if (status === 401 && path !== "settings") await tokenChange;
     if (status === 401 && token === memory.token) {
+      // The panel may have been wiped, or be another one.
       delete memory.token;
+      delete memory.guided;
       events.dispatchEvent(new Event("locked"));
       throw new Error("The token is wrong.");
     }

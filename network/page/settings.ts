@@ -1,14 +1,18 @@
 import { RESTORE_AGAIN, type Setting } from "../http/views";
 import { labelOf } from "./controls";
-import { $, attempt, capitalise, element, list, onClick, say } from "./dom";
+import { $, attempt, capitalise, element, list, onClick, say, write } from "./dom";
 import { liveField, wiringForm } from "./fields";
 import { ask, events, overview, post, readSettings, restart } from "./panel";
 
 /** The Wi-Fi view changes the first two together. The others would take the page away. */
 const ELSEWHERE = ["network.ssid", "network.password", "network", "board"];
 
+/** A saved login may still be refused, so the broker's answer stands beside its fields. */
+const brokerStatus = element("p", { className: "note" });
+
 function section(title: string, content: HTMLElement[]): HTMLElement {
-  const body = element("div", { className: "stack" }, ...content);
+  const status = title === "MQTT" ? [brokerStatus] : [];
+  const body = element("div", { className: "stack" }, ...status, ...content);
   return element("details", { className: "card" }, element("summary", {}, title), body);
 }
 
@@ -58,7 +62,7 @@ async function restore(file: File): Promise<string> {
     reply = await post("restore", backup);
   }
   await showSettings();
-  return `Restored.\n${capitalise(reply)}`;
+  return `Restored. A backup holds no passwords, so enter any that are missing.\n${capitalise(reply)}`;
 }
 
 onClick("backup", async () => {
@@ -78,7 +82,9 @@ onClick("restart", async () => {
 });
 
 events.addEventListener("overview", () => {
-  const { version, problems, needsRestart } = overview;
+  const { version, problems, needsRestart, statuses } = overview;
+  const broker = statuses.find((line) => line.startsWith("mqtt: ")) ?? "";
+  write(brokerStatus, capitalise(broker.slice("mqtt: ".length).replace(/^off;.*/, "off")));
   const waiting = needsRestart ? ["New wiring is stored, and waits for a restart."] : [];
   $("version").textContent = version;
   list($("problems"), [...waiting, ...problems], (line) => element("li", {}, line));

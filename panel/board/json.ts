@@ -103,7 +103,7 @@ class Reader {
       const items: unknown[] = [];
       while (this.#hasItem("]", !items.length))
         if (items.push(this.#value(rule.item, key)) > rule.max)
-          throw new Error(`${key} is too long; use up to ${rule.max} items`);
+          throw new Error(`${key} has too many items; use up to ${rule.max}`);
       return items;
     }
     const quoted = scanner.quoted();

@@ -68,7 +68,7 @@ describe("a board on real sockets", () => {
 
   test("calls the host that its firmware names, and fails where nothing listens", async () => {
     const sim = bootWiFiPanel(['network.mqtt.host=""', 'network.http.token=""']);
-    sockets = connectNetwork(sim);
+    sockets = connectNetwork(sim, () => {});
     sim.advance(1000);
     const TCP = sim.modules["faceplate/native/socket/tcp"].default;
     async function call(port) {
@@ -95,11 +95,10 @@ describe("a board on real sockets", () => {
       'network.mqtt.host=""',
       `network.http.port=${server.address().port}`,
     ]);
-    const write = jest.spyOn(process.stderr, "write").mockReturnValue(true);
-    sockets = connectNetwork(sim);
-    await runUntil(sim, () => write.mock.calls.length);
-    const [, url] = /is in use here, so the board answers at (\S+)/.exec(write.mock.calls[0][0]);
-    write.mockRestore();
+    let told;
+    sockets = connectNetwork(sim, (line) => (told = line));
+    await runUntil(sim, () => told);
+    const [, url] = /is in use here, so the board answers at (\S+)/.exec(told);
     let status;
     fetch(`${url}state`, { headers: { authorization: `Bearer ${TOKEN}` } }).then(
       (response) => (status = response.status),

@@ -122,7 +122,12 @@ export const WORKLOADS: Record<string, Workload> = {
   },
   "slide-change": {
     what: "a second of a sign that goes from slide to slide",
-    set: [...SIGN, "text=Hello", "slideSeconds=1", 'slides=["21°C ☀", "Bus 7 leaves in 4 min", "Tea"]'],
+    set: [
+      ...SIGN,
+      "text=Hello",
+      "slideSeconds=1",
+      'slides=["21°C ☀", "Bus 7 leaves in 4 min", "Tea"]',
+    ],
     stepMs: 1000,
     steps: 12,
   },

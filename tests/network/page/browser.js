@@ -131,7 +131,7 @@ describeInChromium("in Chromium, as a phone", (open) => {
     await page.getByLabel("Words of a slide").fill(markup);
     await page.getByLabel("For how long").selectOption("For an hour");
     await press(page, "Add slide");
-    await sees(page, /note1, [56]\d min left/);
+    await sees(page, /[56]\d min left/);
     await press(page, "5 min");
     await sees(page, /^[1-4]:\d\d$/);
     await press(page, "Alert");
@@ -144,7 +144,7 @@ describeInChromium("in Chromium, as a phone", (open) => {
   });
 
   test("settings are drawn from their rules, say what is wrong, and come back from a backup", async () => {
-    const sim = online();
+    const sim = online(["network.mqtt.host=broker.lan"]);
     const page = await open(
       `http://${sim.network.lan.address}/#token=${TOKEN}`,
       (await phoneFor(sim)).options,
@@ -163,6 +163,11 @@ describeInChromium("in Chromium, as a phone", (open) => {
     await enter("slideSeconds", "2,5", "Saved.");
     await enter("matrix.rotations", "0 180", "Saved.");
     await enter("matrix.maxMilliamps", "", "Saved.");
+    await enter("clock.timezone", "Asia/Kolkata ", "Saved.");
+    await sees(
+      page.locator("details", { has: field(page, "network.mqtt.host") }),
+      "Connected to broker.lan",
+    );
     await enter("network.http.token", "a-new-token-for-the-porch", "Saved.");
 
     await page.locator('.field:has([data-key="actions"])').getByRole("button").click();
@@ -183,6 +188,7 @@ describeInChromium("in Chromium, as a phone", (open) => {
       slideSeconds: 2.5,
       "matrix.rotations": [0, 180],
       "matrix.maxMilliamps": false,
+      "clock.timezone": "<+0530>-5:30",
     });
 
     backup.wiring = { matrix: { columns: 2 } };

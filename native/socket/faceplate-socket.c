@@ -8,10 +8,13 @@
 #include "mc.xs.h"
 #include "modTimer.h"
 
+#include "freertos/FreeRTOS.h"
+#include "freertos/task.h"
 #include "lwip/api.h"
 #include "lwip/priv/tcp_priv.h"
 #include "lwip/priv/tcpip_priv.h"
 #include "lwip/tcp.h"
+#include "lwip/tcpip.h"
 #include "lwip/timeouts.h"
 #include "lwip/udp.h"
 
@@ -270,6 +273,12 @@ static void release(xsMachine *the, Socket *socket)
 	faceplate_socket_destroy(socket);
 }
 
+/* While lwIP's task outranks XS's, a flood of packets stops the event loop, and the watchdog bites. */
+static void takePriority(void *priority)
+{
+	vTaskPrioritySet(NULL, (UBaseType_t)priority);
+}
+
 /* Gives `this` a socket, on `conn` or else on a new one. */
 static Socket *create(xsMachine *the, Kind kind, struct netconn *conn)
 {
@@ -282,6 +291,8 @@ static Socket *create(xsMachine *the, Kind kind, struct netconn *conn)
 		discard(conn);
 		xsRangeError("no socket");
 	}
+	if (!machine)
+		tcpip_callback(takePriority, (void *)uxTaskPriorityGet(NULL));
 	machine = the;
 	socket->conn = conn;
 	socket->kind = kind;

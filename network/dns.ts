@@ -1,6 +1,6 @@
 import UDP, { type Datagram } from "faceplate/native/socket/udp";
 import Timer from "timer";
-import { toBytes } from "./payload";
+import { bytesOf } from "../panel/bytes";
 import { type Closable, Net } from "./sdk";
 
 const MULTICAST = "224.0.0.251";
@@ -21,7 +21,7 @@ function isAddress(host: string): boolean {
 /** Asks for an IPv4 address (RFC 1035), under a random id. */
 function queryFor(name: string): Uint8Array {
   const bytes = [256 * Math.random(), 256 * Math.random(), 1, 0, 0, 1, 0, 0, 0, 0, 0, 0];
-  for (const label of name.split(".").map(toBytes)) bytes.push(label.length, ...label);
+  for (const label of name.split(".").map(bytesOf)) bytes.push(label.length, ...label);
   return Uint8Array.from(bytes.concat(0, 0, ADDRESS_TYPE, 0, 1));
 }
 

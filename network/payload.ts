@@ -1,3 +1,5 @@
+import { byteLength, bytesOf } from "../panel/bytes";
+
 /** Enough that a long reply takes few writes. */
 const PIECE_CHARACTERS = 400;
 const LOW_SURROGATE = 0xdc00;
@@ -9,8 +11,6 @@ export interface Source {
   /** Call only while some are `left`. */
   take(most: number): Uint8Array;
 }
-
-export const toBytes = (text: string): Uint8Array => new Uint8Array(ArrayBuffer.fromString(text));
 
 export function sourceOf(bytes: Uint8Array): Source {
   const source = {
@@ -36,13 +36,12 @@ export class Payload implements Source {
   /** There is no line break after the last. */
   constructor(lines: readonly string[]) {
     this.#lines = lines;
-    while (this.#next < lines.length)
-      this.left += ArrayBuffer.fromString(this.#nextText()).byteLength;
+    while (this.#next < lines.length) this.left += byteLength(this.#nextText());
     this.#next = 0;
   }
 
   take(most: number): Uint8Array {
-    const piece = this.#piece ?? toBytes(this.#nextText());
+    const piece = this.#piece ?? bytesOf(this.#nextText());
     const bytes = piece.subarray(0, most);
     this.#piece = piece.length > most ? piece.subarray(most) : undefined;
     this.left -= bytes.length;

@@ -1,5 +1,6 @@
 import { checkInteger, checkNumber } from "../common/check";
 import type { Board } from "./board/board";
+import { byteLength } from "./bytes";
 import type { Commands, PanelCommand } from "./commands/commands";
 import { LONGEST_MS } from "./commands/duration";
 import {
@@ -20,7 +21,7 @@ import type { Panel } from "./panel";
 import type { PanelHandle, Picture } from "./panel-handle";
 import type { Values } from "./settings/settings";
 import type { PanelScreen } from "./state/scene";
-import { byteLength, type PanelSlide } from "./state/slides";
+import type { PanelSlide } from "./state/slides";
 
 export type { PanelHandle };
 

@@ -1,5 +1,6 @@
 import Timer from "timer";
-import { Payload, type Source, sourceOf, toBytes } from "../payload";
+import { bytesOf } from "../../panel/bytes";
+import { Payload, type Source, sourceOf } from "../payload";
 import { Stream, type StreamListener } from "../stream";
 import { Head, NOT_HTTP } from "./head";
 import { refusal, type Request, type Response, type Route } from "./message";
@@ -171,7 +172,7 @@ export class Connection implements StreamListener {
     if (!this.#toCome) return this.close();
     const waits = this.#head!.header("expect")?.toLowerCase() === "100-continue";
     if (waits && this.#head!.first!.endsWith("1"))
-      this.#stream.send(sourceOf(toBytes("HTTP/1.1 100 Continue\r\n\r\n")));
+      this.#stream.send(sourceOf(bytesOf("HTTP/1.1 100 Continue\r\n\r\n")));
     this.#state = "body";
     this.#body = { bytes, onWhole };
     this.#awaitRequest();
@@ -183,7 +184,7 @@ export class Connection implements StreamListener {
     if (state !== "head" && state !== "routing" && state !== "body") return;
     const { body = [] } = response;
     const source = "take" in body ? body : new Payload(body);
-    this.#stream.send(sourceOf(toBytes(headOf(response, source.left))));
+    this.#stream.send(sourceOf(bytesOf(headOf(response, source.left))));
     if (!this.#omitsBody) this.#stream.send(source);
     this.#state = "answering";
     this.#body = this.#head = undefined;

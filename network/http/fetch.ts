@@ -1,8 +1,9 @@
 import Timer from "timer";
 import { checkInteger } from "../../common/check";
+import { bytesOf } from "../../panel/bytes";
 import { readText } from "../command-line";
 import { lookUp } from "../dns";
-import { sourceOf, toBytes } from "../payload";
+import { sourceOf } from "../payload";
 import type { Closable } from "../sdk";
 import { Stream, type StreamListener } from "../stream";
 import { Head } from "./head";
@@ -42,7 +43,7 @@ class Fetch implements StreamListener {
     const request = [
       `${body === undefined ? "GET" : "POST"} ${path[0] === "/" ? "" : "/"}${path} HTTP/1.0`,
       `Host: ${host}${port ? `:${port}` : ""}`,
-      ...(body === undefined ? [] : [`Content-Length: ${toBytes(body).length}`]),
+      ...(body === undefined ? [] : [`Content-Length: ${bytesOf(body).length}`]),
       ...headers,
       `\r\n${body ?? ""}`,
     ];
@@ -57,7 +58,7 @@ class Fetch implements StreamListener {
       if (!address) return this.#fail("cannot be found");
       try {
         const stream = (this.#open = new Stream({ address, port: Number(port ?? 80) }, this));
-        stream.send(sourceOf(toBytes(request.join("\r\n"))));
+        stream.send(sourceOf(bytesOf(request.join("\r\n"))));
       } catch {
         this.onEnd(true);
       }

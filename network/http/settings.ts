@@ -1,6 +1,7 @@
 /** The table of keys over HTTP: listing it, changing it, and backups. */
 import Timer from "timer";
 import { readJson } from "../../panel/board/json";
+import { bytesOf } from "../../panel/bytes";
 import { applyRule } from "../../panel/config/apply";
 import { copy, isTree, type Tree } from "../../panel/config/keys";
 import { LIVE_KEYS, valueOf, type LiveKey } from "../../panel/config/live";
@@ -8,7 +9,7 @@ import { group, text, type Group, type Rule } from "../../panel/config/rule";
 import { SCHEMA } from "../../panel/config/schema";
 import type { PanelConfig } from "../../panel/config/types";
 import type { PanelHandle } from "../../panel/handle";
-import { toBytes, type Source } from "../payload";
+import type { Source } from "../payload";
 import { inPieces } from "./turns";
 import { RESTORE_AGAIN } from "./views";
 
@@ -71,7 +72,7 @@ export async function listSettings(panel: PanelHandle): Promise<Source> {
   function write(piece: number): Uint8Array {
     const entries = ENTRIES.slice(piece * KEYS_A_PIECE, (piece + 1) * KEYS_A_PIECE);
     const lines = entries.map((entry) => describe(entry, config, changed)).join(",\n");
-    return toBytes(`${piece ? "," : "["}\n${lines}${piece + 1 < pieces ? "" : "\n]\n"}`);
+    return bytesOf(`${piece ? "," : "["}\n${lines}${piece + 1 < pieces ? "" : "\n]\n"}`);
   }
   let bytes = 0;
   for (let piece = 0; piece < pieces; piece++) {

@@ -1,3 +1,4 @@
+import { byteLength } from "../../panel/bytes";
 import { hasKeep } from "../../panel/commands/built-in";
 import { splitWord } from "../../panel/commands/words";
 import { readCommand, readText, TOO_LONG } from "../command-line";
@@ -12,8 +13,7 @@ const NEVER_RETAINED: readonly string[] = Object.freeze(["restart", "configure",
 /** A console line, or why a message is none. */
 type Entry = string | Error;
 
-const sizeOf = (entry: Entry): number =>
-  typeof entry === "string" ? ArrayBuffer.fromString(entry).byteLength : 0;
+const sizeOf = (entry: Entry): number => (typeof entry === "string" ? byteLength(entry) : 0);
 
 function slideLine(name: string, words: string): Entry {
   if (name && splitWord(name)[0] === name) return `slide ${name} ${words}`;

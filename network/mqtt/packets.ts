@@ -1,6 +1,7 @@
 /** As much of MQTT 3.1.1 as a client at QoS 0 needs. */
+import { bytesOf } from "../../panel/bytes";
 import { MOST_COMMAND_BYTES } from "../command-line";
-import { type Source, sourceOf, toBytes } from "../payload";
+import { type Source, sourceOf } from "../payload";
 
 /** With room for our longest topic. */
 const MOST_KEPT_BYTES = MOST_COMMAND_BYTES + 128;
@@ -20,7 +21,7 @@ export const Type = Object.freeze({
 
 /** Each of `fields` is a byte, or a text that goes after its length. `payloadBytes` must follow. */
 export function packetOf(type: number, fields: (number | string)[], payloadBytes = 0): Source {
-  const parts = fields.map((field) => (typeof field === "number" ? field : toBytes(field)));
+  const parts = fields.map((field) => (typeof field === "number" ? field : bytesOf(field)));
   let size = 0;
   for (const part of parts) size += typeof part === "number" ? 1 : 2 + part.length;
   const bytes = new Uint8Array(MOST_HEADER_BYTES + size);

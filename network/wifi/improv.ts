@@ -1,5 +1,6 @@
 /** Improv Wi-Fi over the console's wire: how a browser's installer names, scans and joins. */
 import Timer from "timer";
+import { bytesOf } from "../../panel/bytes";
 import { BOARDS } from "../../panel/config/boards";
 import type { PanelHandle } from "../../panel/handle";
 import type { Access } from "./access";
@@ -30,7 +31,7 @@ export function serveImprov(panel: PanelHandle, access: Access): void {
 
   const tellResult = (command: number, texts: readonly string[]): void => {
     const data = texts.flatMap((text) => {
-      const bytes = new Uint8Array(ArrayBuffer.fromString(text));
+      const bytes = bytesOf(text);
       return [bytes.length, ...bytes];
     });
     if (data.length + 2 === LINE_FEED) data.push(0);

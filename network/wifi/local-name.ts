@@ -1,5 +1,6 @@
 /** Answers to NAME.local, by multicast DNS (RFC 6762). The SDK's responder throws on bad packets. */
 import Time from "time";
+import { bytesOf } from "../../panel/bytes";
 import { Retry } from "../retry";
 // oxfmt-ignore
 import {
@@ -41,9 +42,7 @@ export class LocalName {
   /** `host` is as in `panel.local`, in lower case. */
   constructor(host: string, address: string, onStatus: (status: string) => void) {
     this.#host = host;
-    this.#name = `${host}.`
-      .split(".")
-      .flatMap((label) => [label.length, ...new Uint8Array(ArrayBuffer.fromString(label))]);
+    this.#name = `${host}.`.split(".").flatMap((label) => [label.length, ...bytesOf(label)]);
     this.#address = address;
     this.#onStatus = onStatus;
     this.#port = openPort(PORT, (packet, from, port) => this.#hear(packet, from, port), GROUP);

@@ -3,12 +3,12 @@
  * dotted keys, and the manifest around it or no braces at all. It follows the schema as it goes, so an
  * unknown name never becomes a property key, and nesting never runs deep.
  */
+import { bytesOf } from "../bytes";
 import { findName } from "../config/apply";
 import { nearest, parseValue, quote, type Tree } from "../config/keys";
 import type { Group, Rule } from "../config/rule";
 import { SCHEMA } from "../config/schema";
 import { plain } from "../commands/words";
-import { bytesOf } from "../console/output";
 import { QUOTES, Scanner } from "./scanner";
 
 const WRAPPER = "panel";

@@ -1,5 +1,5 @@
+import { bytesOf } from "../bytes";
 import { plain } from "../commands/words";
-import { bytesOf } from "../console/output";
 
 const CURLY_DOUBLE = "“”„";
 const CURLY_SINGLE = "‘’";

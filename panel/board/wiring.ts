@@ -1,3 +1,4 @@
+import { byteLength } from "../bytes";
 import { CHECKS } from "../config/check";
 import { inspect, listWarnings, type Inspection } from "../config/inspect";
 import { isTree, quote, setPath, type Tree } from "../config/keys";
@@ -82,7 +83,7 @@ export class Wiring {
     yield;
     const replaced = this.#replacedBy(wiring);
     const record = toJson([wiring, replaced]);
-    if (ArrayBuffer.fromString(record).byteLength > MOST_BYTES)
+    if (byteLength(record) > MOST_BYTES)
       throw new Error("there is too much to store; give long words and lists with set");
     const { saved } = this.#store;
     if (record !== toJson([this.#stored, saved.get("replaced") ?? []]) || this.warnings[0]) {

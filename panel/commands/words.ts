@@ -1,4 +1,5 @@
 /** Reads what people type and paste: word processors and phones have their own spaces and signs. */
+import { byteLength } from "../bytes";
 import { parseValue, quote } from "../config/keys";
 import type { Rule } from "../config/rule";
 
@@ -22,7 +23,7 @@ function plainCharacter(character: string): string {
 
 /** With ASCII for any space, minus sign or full-width character. It keeps its length. */
 export function plain(text: string): string {
-  const isAscii = ArrayBuffer.fromString(text).byteLength === text.length;
+  const isAscii = byteLength(text) === text.length;
   if (isAscii) return text;
   return (
     text.slice(0, LONGEST_WORD).split("").map(plainCharacter).join("") + text.slice(LONGEST_WORD)

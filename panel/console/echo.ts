@@ -1,6 +1,7 @@
+import { bytesOf } from "../bytes";
 import { nearest } from "../config/keys";
 import type { LineBuffer } from "./line";
-import { bytesOf, type Output } from "./output";
+import type { Output } from "./output";
 
 /** More than a command and the longest key take. */
 const LOOKED_AT = 48;

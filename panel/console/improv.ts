@@ -1,6 +1,7 @@
 /** Improv's serial packets: `IMPROV`, a version, a type, a length, the data, and the sum of them all. */
 import Time from "time";
-import { bytesOf, type Output } from "./output";
+import { bytesOf } from "../bytes";
+import type { Output } from "./output";
 
 export const HEADER = "IMPROV";
 /** A control character, so nobody types it after the header. */

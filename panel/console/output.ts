@@ -1,10 +1,7 @@
+import { bytesOf } from "../bytes";
 import type { Wire } from "./wire";
 
 const QUEUE_BYTES = 3072;
-
-export function bytesOf(text: string): Uint8Array {
-  return new Uint8Array(ArrayBuffer.fromString(text));
-}
 
 /** A bounded queue in front of the wire. */
 export class Output {

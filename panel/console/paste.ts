@@ -1,6 +1,6 @@
 import Timer from "timer";
+import { bytesOf } from "../bytes";
 import { MAX_LINE_BYTES, TOO_LONG, type Refusal } from "./line";
-import { bytesOf } from "./output";
 
 const COMMAND = "configure";
 /** The lines of a paste come far closer together. */

@@ -1,4 +1,5 @@
 /** The stored form of the settings: `CHECKSUM {"version":1,"sequence":N,"settings":{KEY:VALUE}}`. */
+import { bytesOf } from "../bytes";
 import { isTree, type Tree } from "../config/keys";
 import { finish, freezeJobs, type Job } from "../jobs";
 
@@ -25,7 +26,7 @@ const CRC_TABLE: readonly number[] = Object.freeze(
 
 /** CRC-32 of the UTF-8, as in zip files. */
 function* checksum(text: string): Job<string> {
-  const bytes = new Uint8Array(ArrayBuffer.fromString(text));
+  const bytes = bytesOf(text);
   let crc = -1;
   for (let at = 0; at < bytes.length;) {
     yield;

@@ -1,5 +1,6 @@
 import Time from "time";
 import Timer from "timer";
+import { byteLength } from "../bytes";
 import { quote } from "../config/keys";
 import type { Scene } from "./scene";
 
@@ -27,8 +28,6 @@ const LONGEST_NAME = 24;
 const NAME_CHARACTERS = "abcdefghijklmnopqrstuvwxyz0123456789-_";
 /** Starts the names of the panel's own slides: the saved ones, and the network's advice. */
 const OWN = ".";
-
-export const byteLength = (text: string): number => ArrayBuffer.fromString(text).byteLength;
 
 function checkName(given: string): string {
   const name = typeof given === "string" && given.length <= LONGEST_NAME ? given.toLowerCase() : "";

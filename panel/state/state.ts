@@ -1,9 +1,10 @@
 import Timer from "timer";
 import type { ZoneStyle } from "../../display/zone-style";
+import { byteLength } from "../bytes";
 import type { PanelConfig, Screen } from "../config/types";
 import { Countdown } from "./countdown";
 import type { Scene } from "./scene";
-import { byteLength, Slides } from "./slides";
+import { Slides } from "./slides";
 
 export type Finished = "notice" | "alert" | "timer";
 

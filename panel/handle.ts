@@ -31,6 +31,16 @@ const MOST_TIMES = 1000;
 /** The end of the year 9999. */
 const LATEST_MS = 253_402_300_799_999;
 
+/** XS holds 32 bytes of slots for each item while it joins: 64 KB for the longest chain at once. */
+const JOINED_AT_ONCE = 64;
+
+function joinBytes(bytes: Uint8Array): string {
+  const pieces: string[] = [];
+  for (let at = 0; at < bytes.length; at += JOINED_AT_ONCE)
+    pieces.push(bytes.subarray(at, at + JOINED_AT_ONCE).join());
+  return pieces.join();
+}
+
 /** JSON escapes just those, with quotes and backslashes, and is far quicker than a loop. */
 function hasControlCharacter(text: string): boolean {
   return JSON.stringify(text.replaceAll("\\", "").replaceAll('"', "")).includes("\\");
@@ -204,7 +214,7 @@ export class Handle implements PanelHandle {
       matrix: matrix && {
         width: matrix.width,
         height: matrix.height,
-        columns: matrix.bytes.join(),
+        columns: joinBytes(matrix.bytes),
       },
       digits: digits.map((row) => row.digits.segments),
     };

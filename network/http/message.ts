@@ -33,3 +33,15 @@ export type Route = (request: Request) => Response | Promise<Response>;
 export function refusal(status: number, reason: string, headers?: string): Response {
   return { status, headers, body: [`error ${reason}`, ""] };
 }
+
+/** A body as text. Throws if it is not UTF-8. */
+export function decode(bytes: Uint8Array): string {
+  try {
+    // UTF-16 with no mark would pass for UTF-8.
+    if (bytes[0] !== 0 && bytes[1] !== 0)
+      return String.fromArrayBuffer(bytes.buffer as ArrayBuffer);
+  } catch {
+    // It is refused below.
+  }
+  throw new Error("the body is not UTF-8; send it in that encoding");
+}

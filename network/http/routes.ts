@@ -3,7 +3,7 @@ import type { PanelHandle } from "../../panel/handle";
 import { MOST_COMMAND_BYTES, readCommand, TOO_LONG } from "../command-line";
 import { stateOf } from "../state";
 import type { Access } from "../wifi/access";
-import { refusal, type Request, type Response } from "./message";
+import { decode, refusal, type Request, type Response } from "./message";
 import { changeSettings, listSettings, restoreBackup, writeBackup } from "./settings";
 import type { Overview, Picture } from "./views";
 
@@ -24,17 +24,6 @@ const asJson = (body: Response["body"]): Response => ({
 const json = (value: unknown): Response => asJson([JSON.stringify(value)]);
 const clip = (words: string): string =>
   words.length > MOST_SHOWN_CHARACTERS ? `${words.slice(0, MOST_SHOWN_CHARACTERS)}…` : words;
-
-function decode(bytes: Uint8Array): string {
-  try {
-    // UTF-16 with no mark would pass for UTF-8.
-    if (bytes[0] !== 0 && bytes[1] !== 0)
-      return String.fromArrayBuffer(bytes.buffer as ArrayBuffer);
-  } catch {
-    // It is refused below.
-  }
-  throw new Error("the body is not UTF-8; send it in that encoding");
-}
 
 /** Answers as the console does. It is no async function, which would hold the body to the end. */
 function reply(request: Request, mostBytes: number, work: (body: Uint8Array) => Reply): Answer {
@@ -119,7 +108,7 @@ export const ROUTES: readonly Entry[] = Object.freeze([
   ),
   large("GET", "/backup", (_, panel) => writeBackup(panel).then(asJson)),
   large("POST", "/restore", (request, panel) =>
-    reply(request, MOST_BACKUP_BYTES, (body) => restoreBackup(panel, decode(body))),
+    reply(request, MOST_BACKUP_BYTES, (body) => restoreBackup(panel, body)),
   ),
   small("GET", "/networks", (_request, _panel, access) => json(access.networks)),
   small("POST", "/scan", (_request, _panel, access) => access.scan().then(json)),

@@ -1,6 +1,6 @@
 /** The table of keys over HTTP: listing it, changing it, and backups. */
 import Timer from "timer";
-import { readJson } from "../../panel/board/json";
+import { readJson, readJsonBytes } from "../../panel/board/json";
 import { bytesOf } from "../../panel/bytes";
 import { applyRule } from "../../panel/config/apply";
 import { copy, isTree, type Tree } from "../../panel/config/keys";
@@ -10,6 +10,7 @@ import { SCHEMA } from "../../panel/config/schema";
 import type { PanelConfig } from "../../panel/config/types";
 import type { PanelHandle } from "../../panel/handle";
 import type { Source } from "../payload";
+import { decode } from "./message";
 import { inPieces } from "./turns";
 import { RESTORE_AGAIN } from "./views";
 
@@ -116,10 +117,18 @@ export async function writeBackup(panel: PanelHandle): Promise<string[]> {
   return [head, '  "settings": {'].concat(settings, "  }\n}\n");
 }
 
-export function restoreBackup(panel: PanelHandle, json: string): Promise<string[]> {
-  const { faceplate, wiring, settings }: Tree = json.includes("faceplate")
-    ? readJson(json, BACKUP)
-    : {};
+/** It reads the bytes where they are, since a C3 has no room for copies of a large backup. */
+function readBackup(body: Uint8Array): Tree {
+  try {
+    return readJsonBytes(body, BACKUP);
+  } catch (error) {
+    if (decode(body).includes("faceplate")) throw error;
+    return {};
+  }
+}
+
+export function restoreBackup(panel: PanelHandle, body: Uint8Array): Promise<string[]> {
+  const { faceplate, wiring, settings } = readBackup(body);
   if (faceplate && isTree(wiring) && isTree(settings))
     return restore(panel, JSON.stringify(wiring), settings);
   throw new Error("that is not a backup; use a file that the page or GET /backup has made");

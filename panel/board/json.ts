@@ -3,7 +3,7 @@
  * dotted keys, and the manifest around it or no braces at all. It follows the schema as it goes, so an
  * unknown name never becomes a property key, and nesting never runs deep.
  */
-import { bytesOf } from "../bytes";
+import { byteLength, bytesOf } from "../bytes";
 import { findName } from "../config/apply";
 import { nearest, parseValue, quote, type Tree } from "../config/keys";
 import type { Group, Rule } from "../config/rule";
@@ -14,13 +14,10 @@ import { QUOTES, Scanner } from "./scanner";
 const WRAPPER = "panel";
 
 class Reader {
-  readonly #text: string;
   readonly #scanner: Scanner;
 
-  constructor(text: string) {
-    const isQuoted = QUOTES.includes(text[0]) && text[1] === "{" && text.at(-2) === "}";
-    this.#text = isQuoted ? text.slice(1, -1) : text;
-    this.#scanner = new Scanner(this.#text);
+  constructor(bytes: Uint8Array) {
+    this.#scanner = new Scanner(bytes);
   }
 
   readAll(shape: Group): Tree {
@@ -35,15 +32,14 @@ class Reader {
 
   /** Moves into the `panel` of a manifest, unless the text starts with one of the panel's own keys. */
   #enterWrapper(): boolean {
-    const text = this.#text;
     const scanner = this.#scanner;
     const start = scanner.at;
-    if (!findName(SCHEMA, this.#key().split(".", 1)[0]))
-      for (let at = text.indexOf(WRAPPER); at >= 0; at = text.indexOf(WRAPPER, at + 1)) {
-        scanner.at = bytesOf(text.slice(0, at + WRAPPER.length)).length;
-        scanner.skip(QUOTES);
-        if (scanner.skip(":") && scanner.skip("{")) return true;
-      }
+    const text = findName(SCHEMA, this.#key().split(".", 1)[0]) ? "" : scanner.whole;
+    for (let at = text.indexOf(WRAPPER); at >= 0; at = text.indexOf(WRAPPER, at + 1)) {
+      scanner.at = byteLength(text.slice(0, at + WRAPPER.length));
+      scanner.skip(QUOTES);
+      if (scanner.skip(":") && scanner.skip("{")) return true;
+    }
     scanner.at = start;
     return false;
   }
@@ -117,7 +113,14 @@ class Reader {
   }
 }
 
-/** Throws, with the cause, unless the text has the keys of `shape`. Values are not checked. */
-export function readJson(text: string, shape: Group = SCHEMA): Tree {
-  return new Reader(text.trim()).readAll(shape);
+/** Throws, with the cause, unless the bytes have the keys of `shape`. Values are not checked. */
+export function readJsonBytes(bytes: Uint8Array, shape: Group): Tree {
+  return new Reader(bytes).readAll(shape);
+}
+
+/** The same for `config.panel`, which a shell's habits may have put in quotes. */
+export function readJson(given: string): Tree {
+  const text = given.trim();
+  const isQuoted = QUOTES.includes(text[0]) && text[1] === "{" && text.at(-2) === "}";
+  return readJsonBytes(bytesOf(isQuoted ? text.slice(1, -1) : text), SCHEMA);
 }

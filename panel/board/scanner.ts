@@ -1,4 +1,3 @@
-import { bytesOf } from "../bytes";
 import { plain } from "../commands/words";
 
 const CURLY_DOUBLE = "“”„";
@@ -24,8 +23,15 @@ export class Scanner {
   at = 0;
   readonly #bytes: Uint8Array;
 
-  constructor(text: string) {
-    this.#bytes = bytesOf(text);
+  /** `bytes` are UTF-8, and all of their buffer. */
+  constructor(bytes: Uint8Array) {
+    this.#bytes = bytes;
+    const hasOrderMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+    if (hasOrderMark) this.at = 3;
+  }
+
+  get whole(): string {
+    return this.#text(0, this.#bytes.length);
   }
 
   /** The next character that is no space and in no comment, or none at the end. */

@@ -161,6 +161,8 @@ describe("a backup", () => {
       [backup.replace("34", "6"), /meter.pin/],
       [before.replace('"speed": 60', '"clock.night": "dusk"'), /clock.night/],
       [Buffer.from(backup, "utf16le"), /not UTF-8/],
+      [Buffer.from(`\uFEFF${backup}`, "utf16le"), /not UTF-8/],
+      [Buffer.from(backup.replace('"bar"', '"°C"'), "latin1"), /not UTF-8/],
       [backup.padEnd(9000), /over 8192 bytes/],
     ]) {
       expect(request(sim, "/restore", { body }).body).toMatch(reason);

@@ -58,7 +58,7 @@ export class Inbox {
     else if (topic === "alert") this.#push(text ? `alert ${text}` : "dismiss");
     // Nothing says how old a retained message is, so what is meant to pass is not shown again.
     else if (topic === "notify") this.#push(text && !isRetained ? `notify ${text}` : "");
-    else if (!(isRetained && hasKeep(text)))
+    else if (topic.startsWith(SLIDE) && !(isRetained && hasKeep(text)))
       this.#push(slideLine(topic.slice(SLIDE.length), text), topic);
   }
 

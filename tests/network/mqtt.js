@@ -153,6 +153,14 @@ describe("out", () => {
 describe("slides, notices and alerts", () => {
   const slides = (sim) => ask(sim, "slides").slice(0, -1);
 
+  test("a topic that the panel never asked for makes no slide", () => {
+    const sim = connected();
+    sim.network.lan.tamper = (_, bytes) =>
+      Buffer.from(Buffer.from(bytes).toString("latin1").replace("command", "commant"), "latin1");
+    expect(send(sim, "command", "status")).toEqual([]);
+    expect(slides(sim)).toEqual([]);
+  });
+
   test("a slide's topic adds, changes and removes it, and wears no flash", () => {
     const sim = connected();
     const { writes } = sim.flash;

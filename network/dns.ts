@@ -1,14 +1,11 @@
 import UDP, { type Datagram } from "faceplate/native/socket/udp";
 import Timer from "timer";
-import { bytesOf } from "../panel/bytes";
 import { type Closable, Net } from "./sdk";
+import { CLASS_INTERNET, HEADER_BYTES, labelsOf, POINTER, TYPE_A, words } from "./wifi/dns-packet";
 
 const MULTICAST = "224.0.0.251";
-const HEADER_BYTES = 12;
 const MOST_ANSWERS = 16;
 const MOST_LABELS = 32;
-const POINTER = 0xc0;
-const ADDRESS_TYPE = 1;
 const WAIT_MS = 1500;
 
 const portOf = (server: string): number => (server === MULTICAST ? 5353 : 53);
@@ -20,9 +17,8 @@ function isAddress(host: string): boolean {
 
 /** Asks for an IPv4 address (RFC 1035), under a random id. */
 function queryFor(name: string): Uint8Array {
-  const bytes = [256 * Math.random(), 256 * Math.random(), 1, 0, 0, 1, 0, 0, 0, 0, 0, 0];
-  for (const label of name.split(".").map(bytesOf)) bytes.push(label.length, ...label);
-  return Uint8Array.from(bytes.concat(0, 0, ADDRESS_TYPE, 0, 1));
+  const header = [256 * Math.random(), 256 * Math.random(), 1, 0, 0, 1, 0, 0, 0, 0, 0, 0];
+  return Uint8Array.from(header.concat(labelsOf(name), words(TYPE_A, CLASS_INTERNET)));
 }
 
 /** A pointer ends a name. It is never followed, so names that run in a circle do no harm. */
@@ -46,7 +42,7 @@ function addressIn(datagram: Datagram, query: Uint8Array): string {
   let at = query.length;
   for (let count = Math.min(reply.getUint16(6), MOST_ANSWERS); count; count--) {
     at = skipName(reply, at);
-    if (reply.getUint16(at) === ADDRESS_TYPE && reply.getUint16(at + 8) === 4)
+    if (reply.getUint16(at) === TYPE_A && reply.getUint16(at + 8) === 4)
       return new Uint8Array(datagram, at + 10, 4).join(".");
     at += 10 + reply.getUint16(at + 8);
   }

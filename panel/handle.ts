@@ -3,6 +3,7 @@ import type { Board } from "./board/board";
 import { byteLength } from "./bytes";
 import type { Commands, PanelCommand } from "./commands/commands";
 import { LONGEST_MS } from "./commands/duration";
+import { addWarnings } from "./commands/reply";
 import {
   change,
   needWords,
@@ -234,7 +235,7 @@ export class Handle implements PanelHandle {
   }
 
   private *changeAndTell(values: Values, reply: string[]): Job {
-    for (const warning of yield* change(this.#panel, values)) reply.push(`warning: ${warning}`);
+    addWarnings(reply, yield* change(this.#panel, values));
   }
 
   private *cover(screen: PanelScreen | undefined): Job {

@@ -2,6 +2,7 @@
  * As much of DNS (RFC 1035) as it takes to answer with one address. Anyone may send these packets,
  * so nothing here throws, allocates while it reads, or takes more than a fixed number of steps.
  */
+import { bytesOf } from "../../panel/bytes";
 
 export const HEADER_BYTES = 12;
 export const TYPE_A = 1;
@@ -12,7 +13,7 @@ export const AUTHORITATIVE = 0x8400;
 /** The name that follows the header, as later records point to it. */
 export const FIRST_NAME = 0xc000 | HEADER_BYTES;
 
-const POINTER = 0xc0;
+export const POINTER = 0xc0;
 const MOST_LABELS = 10;
 const MOST_JUMPS = 3;
 
@@ -23,6 +24,14 @@ export function wordAt(packet: Uint8Array, at: number): number {
 
 export function words(...values: number[]): number[] {
   return values.flatMap((value) => [value >> 8, value & 0xff]);
+}
+
+/** A name with no final dot, as a packet has it. */
+export function labelsOf(name: string): number[] {
+  return `${name}.`
+    .split(".")
+    .map(bytesOf)
+    .flatMap((label) => [label.length, ...label]);
 }
 
 /** Where the type and class after the name at `at` start, or 0 if they are not all there. */

@@ -1,11 +1,10 @@
 /** Answers to NAME.local, by multicast DNS (RFC 6762). The SDK's responder throws on bad packets. */
 import Time from "time";
-import { bytesOf } from "../../panel/bytes";
 import { Retry } from "../retry";
 // oxfmt-ignore
 import {
-  addressRecord, AUTHORITATIVE, CLASS_INTERNET, FIRST_NAME, HEADER_BYTES, isName, replyTo, skipName,
-  TYPE_A, TYPE_ANY, wordAt, words,
+  addressRecord, AUTHORITATIVE, CLASS_INTERNET, FIRST_NAME, HEADER_BYTES, isName, labelsOf, replyTo,
+  skipName, TYPE_A, TYPE_ANY, wordAt, words,
 } from "./dns-packet";
 import { type Port, openPort } from "./port";
 
@@ -42,7 +41,7 @@ export class LocalName {
   /** `host` is as in `panel.local`, in lower case. */
   constructor(host: string, address: string, onStatus: (status: string) => void) {
     this.#host = host;
-    this.#name = `${host}.`.split(".").flatMap((label) => [label.length, ...bytesOf(label)]);
+    this.#name = labelsOf(host);
     this.#address = address;
     this.#onStatus = onStatus;
     this.#port = openPort(PORT, (packet, from, port) => this.#hear(packet, from, port), GROUP);

@@ -1,6 +1,7 @@
 import System from "faceplate/native/system";
 import Preference from "preference";
 import Timer from "timer";
+import { addWarnings } from "../commands/reply";
 import type { Inspection } from "../config/inspect";
 import type { ImprovWire } from "../console/improv";
 import { freezeJobs, messageOf, type Job, type Jobs } from "../jobs";
@@ -112,7 +113,7 @@ export class Board implements PanelBoard {
     const wiring = this.#wiring;
     const given = readJson(json);
     const warnings = yield* isWhole ? wiring.restore(given) : wiring.change(given);
-    for (const warning of warnings) reply.push(`warning: ${warning}`);
+    addWarnings(reply, warnings);
     for (const name of wiring.names)
       if (this.#settings?.isChanged(name))
         reply.push(`warning: the saved ${name} wins over this; change it with set, or defaults`);

@@ -9,6 +9,7 @@ import type { Panel } from "../panel";
 import { isDark } from "../show/choose";
 import { writeSeconds } from "../state/countdown";
 import { readDuration, unitMs } from "./duration";
+import { addWarnings } from "./reply";
 import {
   change,
   needMatrix,
@@ -50,10 +51,6 @@ function readNumber(word: string, example: string): number {
   const value = word ? Number(word) : NaN;
   if (Number.isFinite(value)) return value;
   throw new Error(`VALUE is ${quote(word)}; use a number such as ${example}`);
-}
-
-function addWarnings(reply: string[], warnings: readonly string[]): void {
-  for (const warning of warnings) reply.push(`warning: ${warning}`);
 }
 
 const writeMs = (ms: number): string => writeSeconds(Math.ceil(ms / 1000));

@@ -3,6 +3,7 @@ import { copy } from "../config/keys";
 import { LIVE_KEYS, valueOf, type LiveKey } from "../config/live";
 import { freezeJobs, type Job } from "../jobs";
 import type { Panel } from "../panel";
+import { addWarnings } from "./reply";
 
 const KEYS_A_STEP = 16;
 
@@ -57,7 +58,7 @@ export function* listStatus(panel: Panel, board: Board, reply: string[]): Job {
     const mark = settings.isChanged(key.name) ? " (changed)" : "";
     reply.push(`${key.name} ${describe(key, value)}${mark}`);
   }
-  for (const warning of listWarnings(panel, board)) reply.push(`warning: ${warning}`);
+  addWarnings(reply, listWarnings(panel, board));
 }
 
 freezeJobs(listStatus);

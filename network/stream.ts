@@ -74,6 +74,11 @@ export class Stream {
     return this.#unsent.length > 0;
   }
 
+  /** How many bytes that is. */
+  get unsent(): number {
+    return this.#unsent.reduce((sum, { left }) => sum + left, 0);
+  }
+
   send(source: Source): void {
     if (source.left) this.#unsent.push(source);
     this.#isSending = true;

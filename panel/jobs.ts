@@ -30,6 +30,22 @@ export function finish<Result>(job: Job<Result>): Result {
   }
 }
 
+/** Does a job that needs no place among the others, a step in each callback. It must yield no promise. */
+export function inSteps<Result>(job: Job<Result>): Promise<Result> {
+  return new Promise((resolve, reject) => {
+    const step = (): void => {
+      try {
+        const next = job.next();
+        if (next.done) resolve(next.value);
+        else Timer.set(step, 1);
+      } catch (error) {
+        reject(error);
+      }
+    };
+    Timer.set(step);
+  });
+}
+
 export function messageOf(error: unknown): string {
   return String((error as Error | undefined)?.message ?? error);
 }

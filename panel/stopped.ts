@@ -34,7 +34,7 @@ function soundParts({ config, errors }: Inspection, words: string): PanelConfig 
 /** Stored wiring can put the configuration right, with no new build. */
 function* answer(board: Board, line: string, refusal: string): Job<string[]> {
   const [word, json] = splitWord(line);
-  if (word.toLowerCase() === "configure" && json) return yield* board.answer(json, false);
+  if (word.toLowerCase() === "configure" && json) return yield* board.answer(json);
   if (word.toLowerCase() !== "restart") return [refusal];
   board.restart();
   return ["ok"];

@@ -20,8 +20,10 @@
 
 #define MOST_DATAGRAM_BYTES 1500
 #define FULL_QUEUE_RETRY_MS 5
-/* The segments that one write of the whole send buffer can take. */
-#define SEGMENTS_FOR_A_WRITE (TCP_SND_BUF / TCP_MSS + 1)
+/* ESP-IDF's lwIP takes the memory of a whole segment for each that it sends, however short. */
+#define MOST_SEGMENTS (TCP_SND_BUF / TCP_MSS)
+/* How many closed connections of a port may wait for their peers to take their last bytes. */
+#define MOST_CLOSING 4
 
 typedef enum { STREAM, LISTENER, DATAGRAMS } Kind;
 
@@ -56,19 +58,25 @@ typedef struct {
 	int room;
 } Errand;
 
+/* With no bytes, it sends what has been written. So the writes of one callback share their segments. */
 static err_t writeAndMeasure(struct tcpip_api_call_data *call)
 {
 	Errand *errand = (Errand *)call;
 	struct tcp_pcb *pcb = errand->conn->pcb.tcp;
 	if (!pcb || NETCONN_CONNECT == errand->conn->state)
 		return ERR_CONN;
-	if (errand->length) {
-		if (tcp_write(pcb, errand->bytes, errand->length, TCP_WRITE_FLAG_COPY))
-			return ERR_MEM;
-		tcp_nagle_disable(pcb);
+	if (errand->length > tcp_sndbuf(pcb))
+		return ERR_WOULDBLOCK;
+	tcp_nagle_disable(pcb);
+	if (!errand->length)
 		tcp_output(pcb);
-	}
-	errand->room = tcp_sndqueuelen(pcb) + SEGMENTS_FOR_A_WRITE > TCP_SND_QUEUELEN ? 0 : tcp_sndbuf(pcb);
+	else if (tcp_write(pcb, errand->bytes, errand->length, TCP_WRITE_FLAG_COPY))
+		return ERR_MEM;
+	int room = (MOST_SEGMENTS - tcp_sndqueuelen(pcb)) * tcp_mss(pcb);
+#if TCP_OVERSIZE
+	room += pcb->unsent_oversize;
+#endif
+	errand->room = LWIP_MAX(0, LWIP_MIN(room, (int)tcp_sndbuf(pcb)));
 	return ERR_OK;
 }
 
@@ -80,14 +88,24 @@ static err_t reset(struct tcpip_api_call_data *call)
 	return ERR_OK;
 }
 
-/* Segments that came out of order would hold the radio's buffers for as long as the closing takes. */
-static err_t dropEarlySegments(struct tcpip_api_call_data *call)
+/* lwIP goes on with a closed connection for minutes if its peer is silent, so bound what that holds. */
+static err_t prepareToClose(struct tcpip_api_call_data *call)
 {
-#if TCP_QUEUE_OOSEQ
 	struct tcp_pcb *pcb = ((Errand *)call)->conn->pcb.tcp;
-	if (pcb)
-		tcp_free_ooseq(pcb);
+	if (!pcb)
+		return ERR_OK;
+#if TCP_QUEUE_OOSEQ
+	/* Segments that came out of order hold the radio's buffers. */
+	tcp_free_ooseq(pcb);
 #endif
+	int closing = 1;
+	/* The newest comes first. */
+	for (struct tcp_pcb *other = tcp_active_pcbs, *next; other; other = next) {
+		next = other->next;
+		bool isClosing = (other->flags & TF_RXCLOSED) && !other->callback_arg && tcp_sndqueuelen(other);
+		if (isClosing && other->local_port == pcb->local_port && ++closing > MOST_CLOSING)
+			tcp_abort(other);
+	}
 	return ERR_OK;
 }
 
@@ -140,7 +158,7 @@ static xsIdentifier pollStream(Socket *socket, int *count)
 	if (socket->toldEnding && ERR_CLSD != socket->toldEnding)
 		return XS_NO_ID;
 	takeSegments(socket);
-	if (socket->room < TCP_SND_BUF && !tcpip_api_call(writeAndMeasure, &errand.call) && errand.room > socket->room) {
+	if (socket->room < MOST_SEGMENTS * TCP_MSS && !tcpip_api_call(writeAndMeasure, &errand.call) && errand.room > socket->room) {
 		*count = socket->room = errand.room;
 		return xsID_onWritable;
 	}
@@ -346,7 +364,7 @@ void faceplate_socket_close(xsMachine *the)
 	Socket *socket = socketOf(the, &xsThis);
 	Errand errand = {.conn = socket->conn};
 	if (STREAM == socket->kind)
-		tcpip_api_call(xsmcArgc && xsmcTest(xsArg(0)) ? reset : dropEarlySegments, &errand.call);
+		tcpip_api_call(xsmcArgc && xsmcTest(xsArg(0)) ? reset : prepareToClose, &errand.call);
 	release(the, socket);
 }
 
@@ -428,10 +446,10 @@ void faceplate_socket_write(xsMachine *the)
 	xsmcGetBufferReadable(xsArg(0), &errand.bytes, &errand.length);
 	Socket *socket = socketOf(the, &xsThis);
 	errand.conn = socket->conn;
-	if (errand.length > (xsUnsignedValue)socket->room)
-		xsUnknownError("would block");
-	if (tcpip_api_call(writeAndMeasure, &errand.call))
-		xsUnknownError("write failed");
+	err_t error = tcpip_api_call(writeAndMeasure, &errand.call);
+	if (error)
+		xsUnknownError(ERR_WOULDBLOCK == error ? "would block" : "write failed");
+	lookAgain();
 	xsmcSetInteger(xsResult, socket->room = errand.room);
 }
 

@@ -1,14 +1,14 @@
 /** The page, and who may ask for more. */
 import type { PanelHandle } from "../../panel/handle";
 import { readText } from "../command-line";
-import type { Source } from "../payload";
+import { inPieces, type Source } from "../payload";
 import type { Access } from "../wifi/access";
 import { HOTSPOT_ADDRESS } from "../wifi/hotspot";
 import { Guesses, isToken } from "./guesses";
-import { refusal, type Request, type Response, type Route } from "./message";
+import { refusal, RETRY } from "./message";
+import type { Answer, Request, Response, Route, Site } from "./message";
 import { PAGE_BYTES, PAGE_PIECES, PAGE_TAG } from "./page";
-import { ROUTES, type Answer } from "./routes";
-import { inPieces, Turns } from "./turns";
+import { ROUTES } from "./routes";
 
 /** The page loads nothing, talks only to the panel, and cannot be framed. */
 const PAGE_HEADERS =
@@ -18,13 +18,14 @@ const PAGE_HEADERS =
 const PACKED_HEADERS = `${PAGE_HEADERS}content-encoding: gzip\r\ncache-control: no-cache\r\netag: ${PAGE_TAG}\r\n`;
 const NO_GZIP =
   "<!doctype html><title>Faceplate</title><p>This page needs gzip. Use a browser, or curl --compressed.\n";
-const RETRY = "retry-after: 1\r\n";
+const NO_TOKEN = "the token is wrong or missing; send Authorization: Bearer TOKEN";
+const TOO_MANY = "there have been wrong tokens; try again in a second";
+const WRONG_CODE = "type the six digits that the display shows";
 const MOST_CODE_BYTES = 32;
 
 function packedPage(): Source {
   const base64 = Uint8Array as unknown as { fromBase64(text: string): Uint8Array };
-  let next = 0;
-  return inPieces(PAGE_BYTES, () => base64.fromBase64(PAGE_PIECES[next++]));
+  return inPieces(PAGE_BYTES, (index) => base64.fromBase64(PAGE_PIECES[index]));
 }
 
 function acceptsGzip(request: Request): boolean {
@@ -45,102 +46,100 @@ function page(request: Request): Response {
   };
 }
 
-class Exchange {
-  readonly #panel: PanelHandle;
-  readonly #access: Access;
+function route(request: Request): void {
+  const { method, path } = request;
+  const found = ROUTES.find((each) => each.path === path && each.method === method);
+  if (found) return request.follow(found);
+  const methods = ROUTES.filter((each) => each.path === path).map((each) => each.method);
+  const allowed = path === "/" ? "GET" : path === "/enter" ? "POST" : methods.join(", ");
+  request.answer(
+    allowed
+      ? refusal(405, `use ${allowed.replace(",", " or")} ${path}`, `allow: ${allowed}\r\n`)
+      : refusal(404, "there is no such path; use POST /command"),
+  );
+}
+
+const ENTER: Route = Object.freeze({
+  method: "POST",
+  path: "/enter",
+  mostBytes: MOST_CODE_BYTES,
+  turn: "none",
+  answer: (site: Site, { peer }: Request, body?: Uint8Array) =>
+    (site as Exchange).enter(peer, body),
+});
+
+export class Exchange implements Site {
+  readonly panel: PanelHandle;
+  readonly access: Access;
   readonly #guesses = new Guesses();
-  readonly #turns = new Turns();
 
   constructor(panel: PanelHandle, access: Access) {
-    this.#panel = panel;
-    this.#access = access;
+    this.panel = panel;
+    this.access = access;
   }
 
-  answer(request: Request): Answer {
+  admit(request: Request): void {
     const { method, path, peer } = request;
+    const { access } = this;
     const authorization = request.header("authorization");
+    access.greet(peer);
     // A phone asks for some page of its maker's, and shows the hotspot's page if it is sent there.
-    if (!authorization && method === "GET" && this.#access.isOnHotspot(peer)) {
-      const isOwn = path === "/" || ROUTES.some((route) => route.path === path);
-      if (!isOwn || !this.#isOwnHost(request))
-        return { status: 302, headers: `location: http://${HOTSPOT_ADDRESS}/\r\n` };
+    if (!authorization && method === "GET" && access.isOnHotspot(peer)) {
+      const isOwn = path === "/" || ROUTES.some((each) => each.path === path);
+      if (!isOwn || !this.isOwnHost(request))
+        return request.answer({ status: 302, headers: `location: http://${HOTSPOT_ADDRESS}/\r\n` });
     }
-    if (method === "GET" && path === "/") return page(request);
-    if (method === "POST" && path === "/enter") return this.#enter(request);
+    if (method === "GET" && path === "/") return request.answer(page(request));
+    if (method === "POST" && path === ENTER.path) return this.knock(request);
 
     const given =
       authorization?.slice(0, 7).toLowerCase() === "bearer " && authorization.slice(7).trim();
-    const refuse = (): Response =>
-      refusal(
-        401,
-        "the token is wrong or missing; send Authorization: Bearer TOKEN",
-        "www-authenticate: Bearer\r\n",
-      );
-    if (!given) return refuse();
-    const isRight = (): boolean => {
-      const { network } = this.#panel.config;
-      return isToken(given, network ? network.http.token : "");
-    };
-    return this.#guess(peer, isRight, (isIn) => (isIn ? this.#route(request) : refuse()));
-  }
-
-  #guess(peer: string, isRight: () => boolean, answer: (isIn: boolean) => Answer): Answer {
-    const verdict = this.#guesses.judge(peer, isRight);
-    if (verdict === undefined)
-      return refusal(429, "there have been wrong tokens; try again in a second", RETRY);
-    return typeof verdict === "boolean" ? answer(verdict) : verdict.then(answer);
-  }
-
-  #route(request: Request): Answer {
-    const { method, path } = request;
-    const found = ROUTES.find((route) => route.path === path && route.method === method);
-    // Even while it waited, a second backup would fill lwIP's buffers.
-    if (path === "/restore" && this.#turns.has(path))
-      return refusal(503, "another restore is under way; try again", RETRY);
-    if (found) {
-      const work = (): Answer => found.answer(request, this.#panel, this.#access);
-      return found.isLarge ? this.#turns.wait(request).then(work) : work();
-    }
-    const methods = ROUTES.filter((route) => route.path === path).map((route) => route.method);
-    const allowed = path === "/" ? "GET" : path === "/enter" ? "POST" : methods.join(", ");
-    if (!allowed) return refusal(404, "there is no such path; use POST /command");
-    return refusal(405, `use ${allowed.replace(",", " or")} ${path}`, `allow: ${allowed}\r\n`);
-  }
-
-  /** Any other name could be a web site's, whose name server has pointed it at the panel. */
-  #isOwnHost(request: Request): boolean {
-    const host = (request.header("host") ?? "").split(":", 1)[0].toLowerCase();
-    const isAddress = host.split(".", 5).every((part) => Number(part) <= 255);
-    const name = this.#access.state.name.toLowerCase();
-    return isAddress || [name, `${name}.`, "localhost"].includes(host);
+    if (!given) this.check(request, "");
+    else if (!this.#guesses.judge(peer, () => this.check(request, given)))
+      request.answer(refusal(429, TOO_MANY, RETRY));
   }
 
   /** Gives the token to someone who can see the display, or touch the board. */
-  async #enter(request: Request): Promise<Response> {
-    const access = this.#access;
-    const origin = request.header("origin");
-    if (!this.#isOwnHost(request) || (origin && origin !== `http://${request.header("host")}`))
-      return refusal(403, `open the page by the panel's address, or as ${access.state.name}`);
-    const admit = async (): Promise<Response> => ({
-      status: 200,
-      body: [await access.token(), ""],
-    });
-    if (access.isOnHotspot(request.peer)) return admit();
-
-    const read = readText((await request.read(MOST_CODE_BYTES)) ?? new Uint8Array(0));
+  enter(peer: string, body: Uint8Array | undefined): Answer {
+    const { access } = this;
+    const admit = (): Answer =>
+      access.token().then((token) => ({ status: 200, body: [token, ""] }));
+    if (access.isOnHotspot(peer)) return admit();
+    const read = body && readText(body);
     const code = typeof read === "string" ? read : "";
     if (access.door === "shut") return refusal(403, "press the board's BOOT button first");
-    const wrong = refusal(403, "type the six digits that the display shows");
-    if (access.door === "code" && !code) return wrong;
-    return this.#guess(
-      request.peer,
-      () => access.enter(code),
-      (isIn) => (isIn ? admit() : wrong),
-    );
+    if (access.door === "code" && !code) return refusal(403, WRONG_CODE);
+    return new Promise((resolve) => {
+      const guess = (): boolean => {
+        const isRight = access.enter(code);
+        resolve(isRight ? admit() : refusal(403, WRONG_CODE));
+        return isRight;
+      };
+      if (!this.#guesses.judge(peer, guess)) resolve(refusal(429, TOO_MANY, RETRY));
+    });
   }
-}
 
-export function routes(panel: PanelHandle, access: Access): Route {
-  const exchange = new Exchange(panel, access);
-  return (request) => exchange.answer(request);
+  private check(request: Request, token: string): boolean {
+    const { network } = this.panel.config;
+    const isRight = isToken(token, network ? network.http.token : "");
+    if (isRight) route(request);
+    else request.answer(refusal(401, NO_TOKEN, "www-authenticate: Bearer\r\n"));
+    return isRight;
+  }
+
+  private knock(request: Request): void {
+    const origin = request.header("origin");
+    const { name } = this.access.state;
+    if (this.isOwnHost(request) && (!origin || origin === `http://${request.header("host")}`))
+      request.follow(ENTER);
+    else request.answer(refusal(403, `open the page by the panel's address, or as ${name}`));
+  }
+
+  /** Any other name could be a web site's, whose name server has pointed it at the panel. */
+  private isOwnHost(request: Request): boolean {
+    const host = (request.header("host") ?? "").split(":", 1)[0].toLowerCase();
+    const isAddress = host.split(".", 5).every((part) => Number(part) <= 255);
+    const name = this.access.state.name.toLowerCase();
+    return isAddress || [name, `${name}.`, "localhost"].includes(host);
+  }
 }

@@ -13,6 +13,9 @@ export function isToken(given: string, token: string): boolean {
   return token !== "" && !difference;
 }
 
+/** Acts on a token or a code, and says whether it was right. */
+type Guess = () => boolean;
+
 /**
  * Lets one wrong token or code be tried a second, by everyone together. After one, guesses wait their
  * turn before they are looked at: if a right one were answered sooner, nobody would need to wait.
@@ -20,28 +23,30 @@ export function isToken(given: string, token: string): boolean {
 export class Guesses {
   /** Addresses whose last guess was right. They skip the queue, so a flood does not hold the owner up. */
   #known: string[] = [];
-  readonly #waiting: { peer: string; judge(): void }[] = [];
+  readonly #waiting: { peer: string; guess: Guess }[] = [];
   #penalties = 0;
 
-  /** Whether `isRight`, in its turn. Nothing if the queue is full, or the address is in it already. */
-  judge(peer: string, isRight: () => boolean): Promise<boolean> | boolean | undefined {
-    if (!this.#penalties || this.#known.includes(peer)) return this.#note(peer, isRight());
+  /** Has `guess` tried in its turn. False if the queue is full, or the address is in it already. */
+  judge(peer: string, guess: Guess): boolean {
     const waiting = this.#waiting;
-    if (waiting.length >= MOST_WAITING || waiting.some((other) => other.peer === peer)) return;
-    return new Promise((resolve) => {
-      waiting.push({ peer, judge: () => resolve(this.#note(peer, isRight())) });
-    });
+    if (!this.#penalties || this.#known.includes(peer)) this.#note(peer, guess());
+    else if (waiting.length >= MOST_WAITING || waiting.some((other) => other.peer === peer))
+      return false;
+    else waiting.push({ peer, guess });
+    return true;
   }
 
-  #note(peer: string, isRight: boolean): boolean {
+  #note(peer: string, isRight: boolean): void {
     const others = this.#known.filter((other) => other !== peer);
     this.#known = isRight ? others.concat(peer).slice(-MOST_KNOWN) : others;
-    if (isRight) return true;
+    if (isRight) return;
     this.#penalties++;
     Timer.set(() => {
       this.#penalties--;
-      while (!this.#penalties && this.#waiting.length) this.#waiting.shift()!.judge();
+      while (!this.#penalties && this.#waiting.length) {
+        const next = this.#waiting.shift()!;
+        this.#note(next.peer, next.guess());
+      }
     }, PENALTY_MS);
-    return false;
   }
 }

@@ -9,7 +9,7 @@ const MOST_KEPT_BYTES = 640;
 const LINES_EACH_TURN = 12;
 const KEPT = Object.freeze([
   ...["content-length", "transfer-encoding", "expect", "authorization", "host", "origin"],
-  ...["accept-encoding", "content-type", "if-none-match", "sec-fetch-site"],
+  ...["accept-encoding", "if-none-match"],
 ]);
 const CR = 13;
 const LF = 10;

@@ -1,42 +1,56 @@
 import Listener from "faceplate/native/socket/listener";
 import type { Closable } from "../sdk";
 import { Connection, type Owner } from "./connection";
-import type { Route } from "./message";
+import type { Site } from "./message";
+import { Turns } from "./turns";
 
 const MOST_REQUESTS = 4;
 /** With those that have said nothing yet, as a browser's spare ones, or that have been refused. */
 const MOST_CONNECTIONS = 6;
 
-/** Listens on every interface. Throws if it cannot. */
-export function openServer(port: number, route: Route): Closable {
+/** Its limits hold for all of its ports together. */
+export class Server implements Owner {
+  readonly site: Site;
+  readonly turns = new Turns();
   /** The oldest comes first. */
-  let connections: Connection[] = [];
-  const owner: Owner = {
-    route,
-    hasRoom: () => connections.filter(({ isServed }) => isServed).length < MOST_REQUESTS,
-    onClosed: (closed) => (connections = connections.filter((other) => other !== closed)),
-  };
+  #connections: Connection[] = [];
 
-  function accept(): void {
-    if (connections.length >= MOST_CONNECTIONS)
-      connections.find(({ isServed }) => !isServed)!.close();
+  constructor(site: Site) {
+    this.site = site;
+  }
+
+  /** Listens on every interface. Throws if it cannot. */
+  listen(port: number): Closable {
+    const listener: Listener = new Listener({
+      port,
+      onReadable: (count) => {
+        while (count--) this.#accept(listener, port);
+      },
+    });
+    return {
+      close: () => {
+        listener.close();
+        for (const connection of this.#connections)
+          if (connection.port === port) connection.close();
+      },
+    };
+  }
+
+  hasRoom(): boolean {
+    return this.#connections.filter(({ isServed }) => isServed).length < MOST_REQUESTS;
+  }
+
+  onClosed(closed: Connection): void {
+    this.#connections = this.#connections.filter((other) => other !== closed);
+  }
+
+  #accept(listener: Listener, port: number): void {
+    if (this.#connections.length >= MOST_CONNECTIONS)
+      this.#connections.find(({ isServed }) => !isServed)!.close();
     try {
-      connections.push(new Connection(listener.read(), owner));
+      this.#connections.push(new Connection(listener.read(), port, this));
     } catch {
       // There was no memory for it, and the client has been turned away.
     }
   }
-
-  const listener = new Listener({
-    port,
-    onReadable(count) {
-      while (count--) accept();
-    },
-  });
-  return {
-    close() {
-      listener.close();
-      for (const connection of connections) connection.close();
-    },
-  };
 }

@@ -1,5 +1,4 @@
 /** The table of keys over HTTP: listing it, changing it, and backups. */
-import Timer from "timer";
 import { readJson, readJsonBytes } from "../../panel/board/json";
 import { bytesOf } from "../../panel/bytes";
 import { applyRule } from "../../panel/config/apply";
@@ -9,21 +8,20 @@ import { group, text, type Group, type Rule } from "../../panel/config/rule";
 import { SCHEMA } from "../../panel/config/schema";
 import type { PanelConfig } from "../../panel/config/types";
 import type { PanelHandle } from "../../panel/handle";
-import type { Source } from "../payload";
+import { freezeJobs, inSteps, type Job } from "../../panel/jobs";
+import { toJson } from "../../panel/settings/record";
+import { inPieces, type Source } from "../payload";
 import { decode } from "./message";
-import { inPieces } from "./turns";
 import { RESTORE_AGAIN } from "./views";
 
 type Changes = [key: string, value: unknown][];
 
 const KEYS_A_PIECE = 6;
+const KEYS_A_STEP = 12;
 const PIECES_A_CALLBACK = 2;
 const BACKUP = group({ faceplate: text("", 32), wiring: SCHEMA, settings: SCHEMA });
 /** Without its password, it could only take the panel off its network. */
 const SSID = "network.ssid";
-
-/** Lets the displays have a turn. */
-const pause = (): Promise<unknown> => new Promise((resolve) => Timer.set(resolve));
 
 const changedKeys = (panel: PanelHandle): LiveKey[] =>
   LIVE_KEYS.filter(({ name }) => panel.isChanged(name));
@@ -66,7 +64,7 @@ function describe(entry: Entry, config: PanelConfig, changed: readonly string[])
 }
 
 /** A JSON list of `Setting`. It is too long to hold, so it is written twice: once just to count it. */
-export async function listSettings(panel: PanelHandle): Promise<Source> {
+export function* listSettings(panel: PanelHandle): Job<Source> {
   const { config } = panel;
   const changed = changedKeys(panel).map(({ name }) => name);
   const pieces = Math.ceil(ENTRIES.length / KEYS_A_PIECE);
@@ -77,70 +75,86 @@ export async function listSettings(panel: PanelHandle): Promise<Source> {
   }
   let bytes = 0;
   for (let piece = 0; piece < pieces; piece++) {
-    if (piece % PIECES_A_CALLBACK === 0) await pause();
+    if (piece % PIECES_A_CALLBACK === 0) yield;
     bytes += write(piece).length;
   }
-  await pause();
-  let next = 0;
-  return inPieces(bytes, () => write(next++));
+  yield;
+  return inPieces(bytes, write);
 }
 
-/** Throws unless each value in `tree` is of a live key, and keeps its rule. */
-function changesIn(tree: Tree, { fields }: Group = SCHEMA, prefix = ""): Changes {
-  return Object.keys(tree).flatMap((name): Changes => {
+/** Adds to `changes`. Throws unless each value in `tree` is of a live key, and keeps its rule. */
+function* gatherChanges(
+  changes: Changes,
+  tree: Tree,
+  { fields }: Group = SCHEMA,
+  prefix = "",
+): Job {
+  for (const name of Object.keys(tree)) {
     const [rule, value, key] = [fields[name], tree[name], prefix + name];
-    if (rule.type === "group" && isTree(value)) return changesIn(value, rule, `${key}.`);
+    if (rule.type === "group" && isTree(value)) {
+      yield* gatherChanges(changes, value, rule, `${key}.`);
+      continue;
+    }
     if (!rule.live) throw new Error(`${key} is wiring, not a setting; change it with configure`);
     const errors: string[] = [];
     applyRule(rule, value, key, { errors, pins: [] });
     if (errors.length) throw new Error(errors[0]);
-    return [[key, value]];
-  });
-}
-
-export function changeSettings(panel: PanelHandle, json: string): Promise<string[]> {
-  const tree = readJson(json);
-  return pause().then(() => panel.change(changesIn(tree)));
-}
-
-/** The lines of a JSON file, with a setting on each. */
-export async function writeBackup(panel: PanelHandle): Promise<string[]> {
-  await pause();
-  const { config, board } = panel;
-  const saved = changedKeys(panel).filter(({ rule }) => !rule.secret);
-  const settings = saved.map((key, index) => {
-    const value = JSON.stringify(copy(valueOf(config, key)));
-    return `    "${key.name}": ${value}${index < saved.length - 1 ? "," : ""}`;
-  });
-  await pause();
-  const head = `{\n  "faceplate": "${board.version}",\n  "wiring": ${JSON.stringify(board.wiring)},`;
-  return [head, '  "settings": {'].concat(settings, "  }\n}\n");
-}
-
-/** It reads the bytes where they are, since a C3 has no room for copies of a large backup. */
-function readBackup(body: Uint8Array): Tree {
-  try {
-    return readJsonBytes(body, BACKUP);
-  } catch (error) {
-    if (decode(body).includes("faceplate")) throw error;
-    return {};
+    if (changes.push([key, value]) % KEYS_A_STEP === 0) yield;
   }
 }
 
-export function restoreBackup(panel: PanelHandle, body: Uint8Array): Promise<string[]> {
-  const { faceplate, wiring, settings } = readBackup(body);
-  if (faceplate && isTree(wiring) && isTree(settings))
-    return restore(panel, JSON.stringify(wiring), settings);
+function changesIn(tree: Tree): Promise<Changes> {
+  const changes: Changes = [];
+  return inSteps(gatherChanges(changes, tree)).then(() => changes);
+}
+
+export function changeSettings(panel: PanelHandle, body: Uint8Array): Promise<string[]> {
+  return inSteps(readJson(decode(body)))
+    .then(changesIn)
+    .then((changes) => panel.change(changes));
+}
+
+/** The lines of a JSON file, with a setting on each. */
+export function* writeBackup(panel: PanelHandle): Job<string[]> {
+  const { config, board } = panel;
+  const saved = changedKeys(panel).filter(({ rule }) => !rule.secret);
+  const lines = [`{\n  "faceplate": "${board.version}",`, "", '  "settings": {'];
+  for (let index = 0; index < saved.length; index++) {
+    if (index % KEYS_A_STEP === 0) yield;
+    const value = toJson(valueOf(config, saved[index]));
+    lines.push(`    "${saved[index].name}": ${value}${index < saved.length - 1 ? "," : ""}`);
+  }
+  yield;
+  const { wiring } = board;
+  yield;
+  lines[1] = `  "wiring": ${toJson(wiring)},`;
+  yield;
+  return lines.concat("  }\n}\n");
+}
+
+/** It reads the bytes where they are, since a C3 has no room for copies of a large backup. */
+function* readBackup(body: Uint8Array): Job<Tree> {
+  try {
+    const backup = yield* readJsonBytes(body, BACKUP);
+    if (backup.faceplate && isTree(backup.wiring) && isTree(backup.settings)) return backup;
+  } catch (error) {
+    if (decode(body).includes("faceplate")) throw error;
+  }
   throw new Error("that is not a backup; use a file that the page or GET /backup has made");
 }
 
+export function restoreBackup(panel: PanelHandle, body: Uint8Array): Promise<string[]> {
+  return inSteps(readBackup(body)).then((backup) => restore(panel, backup));
+}
+
 /** What the backup lacks goes back to the manifest's, but for the network's keys, as in `defaults`. */
-async function restore(panel: PanelHandle, wiring: string, settings: Tree): Promise<string[]> {
-  await pause();
-  const changes = changesIn(settings).filter(([name]) => name !== SSID);
+async function restore(panel: PanelHandle, backup: Tree): Promise<string[]> {
+  const changes = (await changesIn(backup.settings as Tree)).filter(([name]) => name !== SSID);
   const { board } = panel;
-  const before = JSON.stringify(board.wiring);
-  const stored = await board.restore(wiring);
+  // Settings are tried only if the wiring in force is the backup's, so only other wiring is ever put back.
+  const before = board.needsRestart && toJson(board.wiring);
+  const stored = await board.restore(backup.wiring as Tree);
+  backup.wiring = backup.settings = undefined;
   if (stored[stored.length - 1] !== "ok") return stored;
   if (board.needsRestart) return [RESTORE_AGAIN, "ok"];
 
@@ -152,6 +166,8 @@ async function restore(panel: PanelHandle, wiring: string, settings: Tree): Prom
   }
   const reply = await panel.change(changes);
   if (reply[reply.length - 1] === "ok") return reply.slice(0, -1).concat(await panel.run("save"));
-  await board.restore(before);
+  if (before) await board.restore(JSON.parse(before));
   return reply;
 }
+
+freezeJobs(listSettings, gatherChanges, writeBackup, readBackup);

@@ -1,42 +1,47 @@
-/** How large requests and answers are made to fit in a C3. */
-import type { Source } from "../payload";
-import type { Request } from "./message";
+import Timer from "timer";
 
-/** A source of `left` bytes, which are made a piece at a time. */
-export function inPieces(left: number, next: () => Uint8Array): Source {
-  let rest: Uint8Array | undefined;
-  const source = {
-    left,
-    take(most: number): Uint8Array {
-      const piece = rest ?? next();
-      rest = piece.length > most ? piece.subarray(most) : undefined;
-      source.left -= rest ? most : piece.length;
-      return piece.subarray(0, most);
-    },
-  };
-  return source;
+/** So that a slow command or a slow client holds the others up no longer. */
+const SHORT_TURN_MS = 1000;
+
+export interface Taker {
+  readonly path: string;
+  /** Is called in a callback of its own. */
+  takeTurn(): void;
 }
 
-/** Has requests take turns, each from reading its body to sending its answer. */
+/** Has requests take turns, since a C3 has room for the work and the answer of only one. */
 export class Turns {
   /** The first is in hand. */
-  readonly #queue: { path: string; start(): void }[] = [];
+  readonly #queue: Taker[] = [];
+  #timer: Timer | undefined;
 
   has(path: string): boolean {
-    return this.#queue.some((turn) => turn.path === path);
+    return this.#queue.some((taker) => taker.path === path);
   }
 
-  /** It never settles if the client leaves first. */
-  wait(request: Request): Promise<void> {
-    const queue = this.#queue;
-    return new Promise((start) => {
-      const turn = { path: request.path, start };
-      queue.push(turn);
-      request.onEnd(() => {
-        queue.splice(queue.indexOf(turn), 1);
-        queue[0]?.start();
-      });
-      queue[0]?.start();
-    });
+  add(taker: Taker): void {
+    if (this.#queue.push(taker) === 1) this.#startNext();
+  }
+
+  remove(taker: Taker): void {
+    const at = this.#queue.indexOf(taker);
+    if (at >= 0) this.#queue.splice(at, 1);
+    if (at === 0) this.#startNext();
+  }
+
+  /** Ends the turn in hand soon, whether or not its taker is done. */
+  keepShort(): void {
+    this.#timer = Timer.set(() => this.remove(this.#queue[0]), SHORT_TURN_MS);
+  }
+
+  #startNext(): void {
+    const next = this.#queue[0];
+    Timer.clear(this.#timer);
+    this.#timer = next && Timer.set(() => this.#start(next));
+  }
+
+  #start(taker: Taker): void {
+    this.#timer = undefined;
+    taker.takeTurn();
   }
 }

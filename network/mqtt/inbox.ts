@@ -1,4 +1,4 @@
-import { byteLength } from "../../panel/bytes";
+import { byteLength, fingerprint } from "../../panel/bytes";
 import { hasKeep } from "../../panel/commands/built-in";
 import { splitWord } from "../../panel/commands/words";
 import { readCommand, readText, TOO_LONG } from "../command-line";
@@ -29,7 +29,8 @@ export class Inbox {
   #dropped = 0;
   /** The topic of the newest entry, if newer words there take its place. */
   #replaceable: string | undefined;
-  readonly #latest: { command?: Entry; text?: Entry; alert?: Entry } = {};
+  /** The fingerprint of the last message on each topic. */
+  readonly #latest: { command?: number; text?: number; alert?: number } = {};
 
   get isEmpty(): boolean {
     return !this.#entries.length;
@@ -47,8 +48,9 @@ export class Inbox {
         ? readCommand(payload)
         : readText(payload);
     if (isCommand || topic === "text" || topic === "alert") {
-      if (isRetained && text === this.#latest[topic]) return;
-      this.#latest[topic] = text;
+      const print = typeof text === "string" ? fingerprint(text) : NaN;
+      if (isRetained && print === this.#latest[topic]) return;
+      this.#latest[topic] = print;
     }
     if (typeof text !== "string") return this.#push(text);
     if (isCommand) {

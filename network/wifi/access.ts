@@ -38,6 +38,8 @@ export interface Access {
   /** Throws if no network could have these. Resolves to what went wrong, if anything did. */
   join(ssid: string, password: string): Promise<string | undefined>;
   isOnHotspot(peerAddress: string): boolean;
+  /** Call it for each request, so that the hotspot is not closed under a phone that uses it. */
+  greet(peerAddress: string): void;
   /** Lets one person through the door, and shuts it. */
   enter(code: string): boolean;
   /** Makes one, if there is none. */

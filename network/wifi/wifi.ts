@@ -146,7 +146,6 @@ export class WiFi implements Access {
     return this.#hotspot !== undefined && isInSubnet(peerAddress) && !isShared;
   }
 
-  /** Call it for each request, so that the hotspot is not closed under a phone that uses it. */
   greet(peerAddress: string): void {
     this.#hasGuest ||= this.isOnHotspot(peerAddress);
   }

@@ -3,6 +3,7 @@ import Preference from "preference";
 import Timer from "timer";
 import { addWarnings } from "../commands/reply";
 import type { Inspection } from "../config/inspect";
+import type { Tree } from "../config/keys";
 import type { ImprovWire } from "../console/improv";
 import { freezeJobs, messageOf, type Job, type Jobs } from "../jobs";
 import { toJson } from "../settings/record";
@@ -19,13 +20,15 @@ export interface PanelBoard {
   /** Faceplate's. */
   readonly version: string;
   /** What `configure` has stored, without secrets. */
-  readonly wiring: object;
+  readonly wiring: Tree;
+  /** The same as `wiring` being empty or not, with no read of the flash. */
+  readonly hasWiring: boolean;
   /** Whether that differs from what this start runs with. */
   readonly needsRestart: boolean;
   /** There is none without a console. */
   readonly improv: ImprovWire | undefined;
   /** Replaces the stored wiring, but for its secrets. It replies as a command does. */
-  restore(json: string): Promise<string[]>;
+  restore(wiring: Tree): Promise<string[]>;
   /** Erases all that Faceplate has stored, and restarts. */
   erase(): void;
 }
@@ -51,8 +54,12 @@ export class Board implements PanelBoard {
     return this.#wiring.inForce;
   }
 
-  get wiring(): object {
+  get wiring(): Tree {
     return this.#wiring.withoutSecrets;
+  }
+
+  get hasWiring(): boolean {
+    return this.#wiring.names !== "";
   }
 
   get needsRestart(): boolean {
@@ -65,8 +72,8 @@ export class Board implements PanelBoard {
 
   get statuses(): string[] {
     const { names, isInUse } = this.#wiring;
-    if (isInUse && !names.length) return listSystem();
-    const source = names.length ? `stored for ${names.join(", ")}` : "the manifest's";
+    if (isInUse && !names) return listSystem();
+    const source = names ? `stored for ${names}` : "the manifest's";
     return listSystem().concat(`wiring: ${source}${isInUse ? "" : ", from the next start"}`);
   }
 
@@ -78,23 +85,23 @@ export class Board implements PanelBoard {
 
   /** The command. It adds its lines to `reply`, and throws to refuse. */
   configure(json: string, reply: string[]): Job | void {
-    if (json) return this.store(json, reply, false);
+    if (json) return this.store(json, reply);
     reply.push(toJson(this.wiring));
   }
 
-  /** Stores wiring, the whole of it or a change, and gives a reply that ends in `ok` or `error`. */
-  *answer(json: string, isWhole: boolean): Job<string[]> {
+  /** Stores a change as JSON, or the whole wiring as a tree. The reply ends in `ok` or `error`. */
+  *answer(given: string | Tree): Job<string[]> {
     const reply: string[] = [];
     try {
-      yield* this.store(json, reply, isWhole);
+      yield* this.store(given, reply);
       return reply.concat("ok");
     } catch (error) {
       return [`error ${messageOf(error)}`];
     }
   }
 
-  restore(json: string): Promise<string[]> {
-    return new Promise((resolve) => this.#jobs!.add(this.settle(this.answer(json, true), resolve)));
+  restore(wiring: Tree): Promise<string[]> {
+    return new Promise((resolve) => this.#jobs!.add(this.settle(this.answer(wiring), resolve)));
   }
 
   restart(): void {
@@ -109,16 +116,17 @@ export class Board implements PanelBoard {
     }, RESTART_MS);
   }
 
-  private *store(json: string, reply: string[], isWhole: boolean): Job {
+  private *store(given: string | Tree, reply: string[]): Job {
     const wiring = this.#wiring;
-    const given = readJson(json);
-    const warnings = yield* isWhole ? wiring.restore(given) : wiring.change(given);
-    addWarnings(reply, warnings);
-    for (const name of wiring.names)
+    const job =
+      typeof given === "string" ? wiring.change(yield* readJson(given)) : wiring.restore(given);
+    addWarnings(reply, yield* job);
+    yield;
+    for (const name of wiring.names.split(", "))
       if (this.#settings?.isChanged(name))
         reply.push(`warning: the saved ${name} wins over this; change it with set, or defaults`);
     if (wiring.isInUse) return;
-    const done = wiring.names.length ? "stored" : "the stored wiring is dropped";
+    const done = wiring.names ? "stored" : "the stored wiring is dropped";
     reply.push(`${done}; restart for it to take effect`);
   }
 

@@ -9,25 +9,51 @@ import { nearest, parseValue, quote, type Tree } from "../config/keys";
 import type { Group, Rule } from "../config/rule";
 import { SCHEMA } from "../config/schema";
 import { plain } from "../commands/words";
+import { freezeJobs, type Job } from "../jobs";
 import { QUOTES, Scanner } from "./scanner";
 
 const WRAPPER = "panel";
 
+const ITEMS_A_STEP = 6;
+
+/** A group or a list whose end has not been read. */
+interface Open {
+  readonly rule: Rule;
+  readonly into: Tree | unknown[];
+  readonly key: string;
+  readonly closer: string;
+  isFirst: boolean;
+}
+
 class Reader {
   readonly #scanner: Scanner;
+  /** The innermost comes last. */
+  readonly #open: Open[] = [];
 
   constructor(bytes: Uint8Array) {
     this.#scanner = new Scanner(bytes);
   }
 
-  readAll(shape: Group): Tree {
+  *readAll(shape: Rule & Group): Job<Tree> {
     const scanner = this.#scanner;
     const hasBraces = scanner.skip("{");
-    if (shape === SCHEMA && this.#enterWrapper()) return this.#fields(SCHEMA, "", "}");
-    const tree = this.#fields(shape, "", hasBraces ? "}" : "");
+    const isWrapped = shape === SCHEMA && this.#enterWrapper();
+    const tree = this.#begin(shape, {}, "", hasBraces || isWrapped ? "}" : "");
+    for (let count = 1; this.#open.length; count++) {
+      while (scanner.skipSomeSpace()) yield;
+      this.#item();
+      if (count % ITEMS_A_STEP === 0) yield;
+    }
+    if (isWrapped) return tree;
+    while (scanner.skipSomeSpace()) yield;
     scanner.skip(",");
     if (scanner.peek()) scanner.fail("nothing more");
     return tree;
+  }
+
+  #begin<Into extends Open["into"]>(rule: Rule, into: Into, key: string, closer: string): Into {
+    this.#open.push({ rule, into, key, closer, isFirst: true });
+    return into;
   }
 
   /** Moves into the `panel` of a manifest, unless the text starts with one of the panel's own keys. */
@@ -61,15 +87,21 @@ class Reader {
     return isDue || scanner.fail(closer ? `a comma or ${closer}` : "a comma");
   }
 
-  #fields(group: Group, path: string, closer: string): Tree {
-    const tree: Tree = {};
-    for (let isFirst = true; this.#hasItem(closer, isFirst); isFirst = false) {
-      const key = this.#key();
-      if (!key) this.#scanner.fail("a key");
-      if (!this.#scanner.skip(":=")) this.#scanner.fail("a colon");
-      this.#field(tree, group, path, key);
+  /** Reads the next item of what is open, or its end. */
+  #item(): void {
+    const open = this.#open.at(-1)!;
+    const { rule, into, key } = open;
+    if (!this.#hasItem(open.closer, open.isFirst)) return void this.#open.pop();
+    open.isFirst = false;
+    if (rule.type === "list") {
+      if ((into as unknown[]).push(this.#value(rule.item, key)) > rule.max)
+        throw new Error(`${key} has too many items; use up to ${rule.max}`);
+      return;
     }
-    return tree;
+    const name = this.#key();
+    if (!name) this.#scanner.fail("a key");
+    if (!this.#scanner.skip(":=")) this.#scanner.fail("a colon");
+    this.#field(into as Tree, rule as Group, key && `${key}.`, name);
   }
 
   #field(tree: Tree, group: Group, path: string, dotted: string): void {
@@ -91,16 +123,12 @@ class Reader {
     const scanner = this.#scanner;
     const opener = scanner.peek();
     if (opener === "{" && scanner.skip(opener)) {
-      if (rule.type === "group") return this.#fields(rule, `${key}.`, "}");
+      if (rule.type === "group") return this.#begin(rule, {}, key, "}");
       throw new Error(`${key} has no keys; give it a value, with no braces`);
     }
     if (opener === "[" && scanner.skip(opener)) {
       if (rule.type !== "list") throw new Error(`${key} is no list; leave out the brackets`);
-      const items: unknown[] = [];
-      while (this.#hasItem("]", !items.length))
-        if (items.push(this.#value(rule.item, key)) > rule.max)
-          throw new Error(`${key} has too many items; use up to ${rule.max}`);
-      return items;
+      return this.#begin(rule, [], key, "]");
     }
     const quoted = scanner.quoted();
     if (quoted !== undefined) return quoted;
@@ -114,13 +142,15 @@ class Reader {
 }
 
 /** Throws, with the cause, unless the bytes have the keys of `shape`. Values are not checked. */
-export function readJsonBytes(bytes: Uint8Array, shape: Group): Tree {
+export function readJsonBytes(bytes: Uint8Array, shape: Rule & Group): Job<Tree> {
   return new Reader(bytes).readAll(shape);
 }
 
 /** The same for `config.panel`, which a shell's habits may have put in quotes. */
-export function readJson(given: string): Tree {
+export function readJson(given: string): Job<Tree> {
   const text = given.trim();
   const isQuoted = QUOTES.includes(text[0]) && text[1] === "{" && text.at(-2) === "}";
   return readJsonBytes(bytesOf(isQuoted ? text.slice(1, -1) : text), SCHEMA);
 }
+
+freezeJobs(Reader);

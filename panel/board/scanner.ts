@@ -10,6 +10,7 @@ const STAR = 0x2a;
 const SLASH = 0x2f;
 const BACKSLASH = 0x5c;
 const LEAST_LEAD = 0xc0;
+const SPACES_AT_ONCE = 512;
 
 /** The quotes that can close a string which `opener` began. */
 function closersOf(opener: string): string {
@@ -32,6 +33,16 @@ export class Scanner {
 
   get whole(): string {
     return this.#text(0, this.#bytes.length);
+  }
+
+  /** Moves past a callback's worth of spaces. Returns whether more may follow. */
+  skipSomeSpace(): boolean {
+    const bytes = this.#bytes;
+    let { at } = this;
+    const end = at + SPACES_AT_ONCE;
+    while (at < end && bytes[at] <= SPACE) at++;
+    this.at = at;
+    return at === end;
   }
 
   /** The next character that is no space and in no comment, or none at the end. */
@@ -80,7 +91,10 @@ export class Scanner {
     const closers = closersOf(opener);
     const closer = closers.charCodeAt(closers.length - 1);
     const start = this.at + this.#size();
-    let at = start;
+    // Most strings have plain quotes and no backslash, and XS finds their end far sooner than a loop.
+    const end = closers.length > 1 ? -1 : bytes.indexOf(closer, start);
+    const isPlain = end >= 0 && !bytes.subarray(start, end).includes(BACKSLASH);
+    let at = isPlain ? end : start;
     for (let byte = bytes[at]; byte !== closer; byte = bytes[++at]) {
       if (byte === BACKSLASH) at++;
       else if (byte < LEAST_LEAD) continue;

@@ -1,4 +1,4 @@
-import { byteLength } from "../bytes";
+import { byteLength, fingerprint } from "../bytes";
 import { CHECKS } from "../config/check";
 import { inspect, listWarnings, type Inspection } from "../config/inspect";
 import { isTree, quote, setPath, type Tree } from "../config/keys";
@@ -30,37 +30,49 @@ const secretsIn = (tree: Tree): string[] =>
     ({ name }) => name,
   );
 
-/** What `configure` has stored. It is merged over the manifest's `config.panel` at each start. */
+/**
+ * What `configure` has stored. It is merged over the manifest's `config.panel` at each start, and
+ * otherwise stays in flash.
+ */
 export class Wiring {
   /** What this start runs with. */
   readonly inForce: Inspection;
   warnings: string[] = [];
-  #stored: Tree;
-  /** The stored wiring as this start uses it. */
-  #used = "{}";
+  /** The dotted keys that are stored, with commas between. */
+  names: string;
+  #fingerprint: number;
+  /** Of the stored wiring as this start uses it. */
+  readonly #used: number;
   readonly #manifest: unknown;
   readonly #store = new Store("wiring");
   readonly #starts = new Starts();
 
   constructor(manifest: unknown) {
     this.#manifest = manifest;
-    const stored = this.#store.saved.get("panel");
-    this.#stored = isTree(stored) ? stored : {};
-    this.inForce = this.#tryStored() ?? inspect(manifest, CHECKS);
-  }
-
-  get names(): string[] {
-    return namesIn(this.#stored);
+    const stored = this.#stored;
+    const names = namesIn(stored);
+    const inspection = this.#tryStored(stored, names);
+    this.inForce = inspection ?? inspect(manifest, CHECKS);
+    this.names = names.join(", ");
+    this.#fingerprint = fingerprint(toJson(stored));
+    this.#used = inspection ? this.#fingerprint : fingerprint("{}");
+    this.#store.forget();
   }
 
   get isInUse(): boolean {
-    return toJson(this.#stored) === this.#used;
+    return this.#fingerprint === this.#used;
   }
 
   get withoutSecrets(): Tree {
+    const stored = this.#stored;
     const secrets: Tree = {};
-    for (const name of secretsIn(this.#stored)) setPath(secrets, name, null);
-    return JSON.parse(toJson(overlay(this.#stored, secrets)));
+    for (const name of secretsIn(stored)) setPath(secrets, name, null);
+    return overlay(stored, secrets);
+  }
+
+  get #stored(): Tree {
+    const stored = this.#store.saved.get("panel");
+    return isTree(stored) ? stored : {};
   }
 
   /** Adds to what is stored. An empty object drops it all. */
@@ -70,28 +82,42 @@ export class Wiring {
 
   /** A backup holds no secret, so those that are stored stay. */
   restore(given: Tree): Job<string[]> {
+    const stored = this.#stored;
     const secrets: Tree = {};
-    for (const name of secretsIn(this.#stored)) setPath(secrets, name, valueAt(this.#stored, name));
+    for (const name of secretsIn(stored)) setPath(secrets, name, valueAt(stored, name));
     return this.keep(overlay(secrets, given));
   }
 
   /** Returns the warnings that it brings. Throws, and stores nothing, if it could not start. */
   private *keep(wiring: Tree): Job<string[]> {
     yield;
-    const { config, errors, warnings } = this.#inspect(wiring);
-    if (errors.length) throw new Error(errors.slice(0, MOST_ERRORS).join(". "));
+    const warnings = this.#check(wiring);
     yield;
-    const replaced = this.#replacedBy(wiring);
-    const record = toJson([wiring, replaced]);
-    if (byteLength(record) > MOST_BYTES)
+    const names = namesIn(wiring);
+    const replaced = this.#replacedBy(names);
+    yield;
+    let json = toJson(wiring);
+    if (byteLength(json) + byteLength(toJson(replaced)) > MOST_BYTES)
       throw new Error("there is too much to store; give long words and lists with set");
-    const { saved } = this.#store;
-    if (record !== toJson([this.#stored, saved.get("replaced") ?? []]) || this.warnings[0]) {
+    yield;
+    const print = fingerprint(json);
+    json = "";
+    // What it replaces is another matter only once the manifest has changed, which brings a warning.
+    if (print !== this.#fingerprint || this.warnings[0]) {
+      yield;
       this.#starts.beginTrial();
       yield* this.#store.save(new Map(Object.entries({ panel: wiring, replaced })));
+      this.#store.forget();
     }
-    this.#stored = wiring;
+    this.names = names.join(", ");
+    this.#fingerprint = print;
     this.warnings = [];
+    return warnings;
+  }
+
+  #check(wiring: Tree): string[] {
+    const { config, errors, warnings } = this.#inspect(wiring);
+    if (errors.length) throw new Error(errors.slice(0, MOST_ERRORS).join(". "));
     const known = listWarnings(this.inForce.warnings);
     const fresh = listWarnings(warnings).filter((warning) => !known.includes(warning));
     if (config.console || config.network) return fresh;
@@ -107,26 +133,24 @@ export class Wiring {
   }
 
   /** What the manifest has in the place of each value, so that a later edit of it is noticed. */
-  #replacedBy(wiring: Tree): string[] {
-    return namesIn(wiring).map((name) => toJson(valueAt(this.#manifest, name)).slice(-COMPARED));
+  #replacedBy(names: string[]): string[] {
+    return names.map((name) => toJson(valueAt(this.#manifest, name)).slice(-COMPARED));
   }
 
-  #tryStored(): Inspection | undefined {
+  #tryStored(stored: Tree, names: string[]): Inspection | undefined {
     const { problem, saved } = this.#store;
     const refuse = (reason: string): undefined =>
       void this.warnings.push(`${reason}; using the build's own configuration`);
-    const { names } = this;
     if (problem) return refuse(problem);
     if (!names.length) return;
     if (!this.#starts.count())
       return refuse(`${MOST_STARTS} starts failed with the stored wiring, which is kept`);
-    const inspection = this.#inspect(this.#stored);
+    const inspection = this.#inspect(stored);
     if (inspection.errors.length)
       return refuse(`the stored wiring is kept, but does not fit (${inspection.errors[0]})`);
 
-    this.#used = toJson(this.#stored);
     const before = saved.get("replaced") as string[] | undefined;
-    const now = this.#replacedBy(this.#stored);
+    const now = this.#replacedBy(names);
     const edited = names.filter((_, index) => now[index] !== before?.[index]);
     if (edited.length)
       this.warnings.push(

@@ -1,3 +1,4 @@
+import { byteLength } from "../bytes";
 import type { Echo } from "./echo";
 import { ESCAPE, followEscape, type Escape } from "./escape";
 import { HEADER, type Improv, VERSION } from "./improv";
@@ -27,6 +28,9 @@ const NOT_UTF8 = refusal(
   "the line is not UTF-8; set the terminal to UTF-8, and check its baud rate",
 );
 
+const costOf = (line: string | Refusal): number =>
+  LINE_OVERHEAD + (typeof line === "string" ? byteLength(line) : 0);
+
 /** Turns received bytes into lines, and holds them, in bounded memory, until they are wanted. */
 export class Input {
   echo: Echo | undefined;
@@ -40,7 +44,6 @@ export class Input {
   /** Where the first byte that is never UTF-8 lies in the line. */
   #badAt = Infinity;
   readonly #lines: (string | Refusal)[] = [];
-  readonly #costs: number[] = [];
   /** Lines after the queued ones that found no room. Each still gets its reply. */
   #refused = 0;
 
@@ -48,7 +51,7 @@ export class Input {
   constructor(improv: Improv, onLate: () => void) {
     this.#improv = improv;
     this.#paste = new Paste(
-      (line, bytes) => this.#add(line, bytes),
+      (line) => this.#add(line),
       () => {
         // The last line of a paste often waits for Enter.
         if (!this.#line.length) this.#paste.end();
@@ -95,7 +98,7 @@ export class Input {
   /** Call only while `hasLine`. */
   take(): string | Refusal {
     if (this.#lines.length) {
-      this.queuedBytes -= this.#costs.shift()!;
+      this.queuedBytes -= costOf(this.#lines[0]);
       return this.#lines.shift()!;
     }
     this.#refused--;
@@ -146,15 +149,14 @@ export class Input {
     let dropped = length > MAX_LINE_BYTES ? TOO_LONG : this.#overrun ? OVERRUN : undefined;
     if (this.#badAt < length) dropped ??= NOT_UTF8;
     const line = dropped ?? this.#line.decode() ?? NOT_UTF8;
-    if (!this.#paste.takes(line)) this.#add(line, dropped ? 0 : length);
+    if (!this.#paste.takes(line)) this.#add(line);
   }
 
-  #add(line: string | Refusal, bytes: number): void {
-    const cost = LINE_OVERHEAD + bytes;
+  #add(line: string | Refusal): void {
+    const cost = costOf(line);
     if (this.#refused || this.queuedBytes + cost > QUEUE_BYTES) this.#refused++;
     else {
       this.#lines.push(line);
-      this.#costs.push(cost);
       this.queuedBytes += cost;
     }
   }

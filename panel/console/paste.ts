@@ -1,5 +1,5 @@
 import Timer from "timer";
-import { bytesOf } from "../bytes";
+import { byteLength } from "../bytes";
 import { MAX_LINE_BYTES, TOO_LONG, type Refusal } from "./line";
 
 const COMMAND = "configure";
@@ -13,7 +13,7 @@ const count = (text: string, mark: string): number => text.split(mark).length - 
 const continues = (line: string): boolean =>
   CONTINUATIONS.includes(line.slice(0, 1)) || line.split(" ", 1)[0].includes(":");
 
-type OnEnd = (line: string | Refusal, bytes: number) => void;
+type OnEnd = (line: string | Refusal) => void;
 
 /** Joins the lines of a `configure` whose JSON was pasted as a file has it, into one command. */
 export class Paste {
@@ -45,7 +45,7 @@ export class Paste {
     if (isFirst && depth <= 0) return false;
 
     if (!this.#refusal) this.#text += isFirst ? line : `\n${line.trim()}`;
-    if (bytesOf(this.#text).length > MAX_LINE_BYTES) this.#refusal ??= TOO_LONG;
+    if (byteLength(this.#text) > MAX_LINE_BYTES) this.#refusal ??= TOO_LONG;
     if (depth <= 0) this.end();
     else {
       this.#depth = depth;
@@ -58,7 +58,7 @@ export class Paste {
   end(): void {
     if (!this.#depth) return;
     Timer.clear(this.#timer);
-    this.#onEnd(this.#refusal ?? this.#text, this.#refusal ? 0 : bytesOf(this.#text).length);
+    this.#onEnd(this.#refusal ?? this.#text);
     this.#depth = 0;
     this.#text = "";
     this.#refusal = this.#timer = undefined;

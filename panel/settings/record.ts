@@ -24,16 +24,22 @@ const CRC_TABLE: readonly number[] = Object.freeze(
   }),
 );
 
-/** CRC-32 of the UTF-8, as in zip files. */
-function* checksum(text: string): Job<string> {
-  const bytes = bytesOf(text);
+/** CRC-32, as in zip files, of a record's JSON. */
+function* checksum(bytes: Uint8Array): Job<string> {
   let crc = -1;
-  for (let at = 0; at < bytes.length;) {
+  for (let at = CHECKSUM_DIGITS + 1; at < bytes.length;) {
     yield;
     const end = Math.min(at + BYTES_A_STEP, bytes.length);
     while (at < end) crc = CRC_TABLE[(crc ^ bytes[at++]) & 0xff] ^ (crc >>> 8);
   }
   return (~crc >>> 0).toString(16).padStart(CHECKSUM_DIGITS, "0");
+}
+
+/** With one copy less than it takes to add the brackets afterwards. */
+function enclose(opener: string, items: string[], closer: string): string {
+  items[0] = opener + (items[0] ?? "");
+  items[items.length - 1] += closer;
+  return items.join();
 }
 
 /** As `JSON.stringify`, which takes 672 bytes of a board's C stack for each level of nesting. */
@@ -43,27 +49,32 @@ export function toJson(value: unknown): string {
   if (Array.isArray(value)) {
     if (typeof value[0] !== "object") return JSON.stringify(value.slice());
     for (const item of value) items.push(toJson(item));
-    return `[${items.join()}]`;
+    return enclose("[", items, "]");
   }
   for (const key in value) {
     const item = (value as Tree)[key];
     if (item !== undefined) items.push(`${JSON.stringify(key)}:${toJson(item)}`);
   }
-  return `{${items.join()}}`;
+  return enclose("{", items, "}");
 }
 
 export function* writeRecord(sequence: number, settings: Tree): Job<string> {
-  const json = toJson({ version: VERSION, sequence, settings });
-  return `${yield* checksum(json)} ${json}`;
+  const gap = " ".repeat(CHECKSUM_DIGITS + 1);
+  const bytes = bytesOf(gap + toJson({ version: VERSION, sequence, settings }));
+  bytes.set(bytesOf(yield* checksum(bytes)));
+  return String.fromArrayBuffer(bytes.buffer as ArrayBuffer);
 }
 
 /** Returns `undefined` for a damaged record. */
 export function readRecord(stored: unknown): SettingsRecord | undefined {
   if (typeof stored !== "string") return;
-  const json = stored.slice(CHECKSUM_DIGITS + 1);
-  if (!stored.startsWith(`${finish(checksum(json))} `)) return;
+  if (stored.startsWith(`${finish(checksum(bytesOf(stored)))} `)) return parseRecord(stored);
+}
+
+/** The same, for one whose checksum is known to be right. */
+export function parseRecord(stored: string): SettingsRecord | undefined {
   try {
-    const { version, sequence, settings } = JSON.parse(json);
+    const { version, sequence, settings } = JSON.parse(stored.slice(CHECKSUM_DIGITS + 1));
     if (Number.isInteger(version) && Number.isInteger(sequence) && isTree(settings))
       return { version, sequence, settings };
   } catch {

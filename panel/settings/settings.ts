@@ -91,9 +91,10 @@ export class Settings {
     return this.#adopt(saved, next, Array.from(this.#saved.keys()), notes);
   }
 
+  /** Spares the flash if it already holds them. */
   *save(): Job {
     try {
-      yield* this.#store.save(this.#saved);
+      if (!this.#store.holds(this.#saved)) yield* this.#store.save(this.#saved);
     } catch (cause) {
       const reason = (cause as Error).message;
       throw new Error(`the settings were not saved (${reason}); try save again`, { cause });

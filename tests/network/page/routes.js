@@ -133,7 +133,7 @@ describe("a backup", () => {
     expect(request(sim, "/backup").body).toBe(backup);
   });
 
-  test("waits its turn among large requests, even behind a client that has stalled", () => {
+  test("takes turns with other requests, even if its client has stalled", () => {
     const sim = online();
     const { body } = request(sim, "/backup");
     send(sim, "/restore", { body: "{", headers: { "content-length": 900 } });
@@ -141,11 +141,11 @@ describe("a backup", () => {
     const others = [send(sim, "/backup"), send(sim, "/settings")];
     expect(request(sim, "/restore", { body }).status).toBe(503);
     sim.advance(100);
-    expect(request(sim, "/picture").status).toBe(200);
+    others.push(send(sim, "/picture"));
     sim.advance(2000);
-    expect(others.map(({ status }) => status)).toEqual([0, 0]);
+    expect(others.map(({ status }) => status)).toEqual([0, 0, 0]);
     sim.advance(4500);
-    expect(others.map(({ status }) => status)).toEqual([200, 200]);
+    expect(others.map(({ status }) => status)).toEqual([200, 200, 200]);
     expect(request(sim, "/restore", { body }).status).toBe(200);
   });
 

@@ -2,10 +2,12 @@ import fc from "fast-check";
 import { Secrets } from "../../../host-sim/views/secrets";
 import { parseScenario } from "../../../host-sim/scenario/parse";
 import { runScenario } from "../../../host-sim/scenario/run";
-import { readJson } from "../../../panel/board/json";
+import { readJson as startReading } from "../../../panel/board/json";
+import { finish } from "../../../panel/jobs";
 import { changed, only } from "../support";
 import { ask, board, isLit, restart, SIGN, width } from "./support";
 
+const readJson = (text) => finish(startReading(text));
 const STORED = ["stored; restart for it to take effect", "ok"];
 const columns = (sim) => sim.handle.config.matrix.columns;
 const powerCycle = (sim, ms = 600) => (sim.inject({ kind: "restart" }), sim.advance(ms));
@@ -128,7 +130,7 @@ describe("configure", () => {
       "network: {ssid: Attic, password: 12345678901234567890, http: {token: sesame-sesame-sesame}}",
     );
     expect(ask(sim, "configure")[0]).toBe('{"network":{"ssid":"Attic"}}');
-    const reply = sim.handle.board.restore('{"network": {"ssid": "Attic"}, "text": "Back"}');
+    const reply = sim.handle.board.restore({ network: { ssid: "Attic" }, text: "Back" });
     sim.advance(100);
     expect(await reply).toEqual(STORED);
     restart(sim);

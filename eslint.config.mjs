@@ -93,5 +93,18 @@ export default defineConfig(
     plugins: { faceplate: { rules: { "no-circles": noCircles } } },
     rules: { "faceplate/no-circles": "error" },
   },
+  {
+    files: ["{network,panel}/**/*.ts"],
+    ignores: ["network/page/"],
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector: "MethodDefinition > PrivateIdentifier.key",
+          message: "XS gives each instance a slot for each #method. Write private instead.",
+        },
+      ],
+    },
+  },
   LAYERS.flatMap((folders, layer) => folders.map((folder) => keepInLayer(folder, layer))),
 );

@@ -66,7 +66,7 @@ class Lookup {
     this.#query = queryFor(name);
     this.#onDone = onDone;
     const known = name === "localhost" ? "127.0.0.1" : name;
-    this.#timer = Timer.set(() => (isAddress(known) ? this.#finish(known) : this.#askNext()), 0);
+    this.#timer = Timer.set(() => (isAddress(known) ? this.finish(known) : this.askNext()), 0);
   }
 
   close(): void {
@@ -75,21 +75,21 @@ class Lookup {
     this.#timer = this.#udp = undefined;
   }
 
-  #askNext(): void {
+  private askNext(): void {
     const server = this.#turns.shift();
-    if (!server) return this.#finish();
+    if (!server) return this.finish();
     Timer.clear(this.#timer);
-    this.#timer = Timer.set(() => this.#askNext(), WAIT_MS);
+    this.#timer = Timer.set(() => this.askNext(), WAIT_MS);
     this.#asked = server;
     try {
-      this.#udp ??= new UDP({ onReadable: () => this.#read(this.#udp!.read()!) });
+      this.#udp ??= new UDP({ onReadable: () => this.read(this.#udp!.read()!) });
       this.#udp.write(this.#query, server, portOf(server));
     } catch {
       // As if it were lost on the way.
     }
   }
 
-  #read(reply: Datagram): void {
+  private read(reply: Datagram): void {
     const server = reply.port === portOf(MULTICAST) ? MULTICAST : reply.address;
     if (!this.#servers.includes(server) || reply.port !== portOf(server)) return;
     let address;
@@ -98,13 +98,13 @@ class Lookup {
     } catch {
       return;
     }
-    if (address) return this.#finish(address);
+    if (address) return this.finish(address);
     // Only the router knows the home's own names, and it may not be the first in the list.
     this.#turns = this.#turns.filter((other) => other !== server);
-    if (server === this.#asked) this.#askNext();
+    if (server === this.#asked) this.askNext();
   }
 
-  #finish(address?: string): void {
+  private finish(address?: string): void {
     this.close();
     this.#onDone(address);
   }

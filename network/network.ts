@@ -1,5 +1,6 @@
 import build from "mc/config";
 import Timer from "timer";
+import { fingerprint } from "../panel/bytes";
 import type { NetworkConfig } from "../panel/config/network-keys";
 import type { PanelHandle } from "../panel/handle";
 import { Exchange } from "./http/exchange";
@@ -16,10 +17,10 @@ const SETTLE_MS = 1000;
 /** Nothing else runs while the radio starts. */
 const DISPLAYS_FIRST_MS = 100;
 
-/** A service, and all that it was opened with. */
+/** A service, and the fingerprint of all that it was opened with. */
 interface Running {
   service: Closable;
-  needs: string;
+  needs: number;
 }
 
 class Network implements Means {
@@ -55,12 +56,12 @@ class Network implements Means {
       },
     });
     serveImprov(panel, this.wifi);
-    panel.on("setting", (key) => key.startsWith("network.") && this.#configureAfter(SETTLE_MS));
+    panel.on("setting", (key) => key.startsWith("network.") && this.configureAfter(SETTLE_MS));
     if (build.ssid !== undefined)
       panel.warn(
         "the SDK's own ssid is not used; give network.ssid and network.password in config.panel",
       );
-    this.#configureAfter(DISPLAYS_FIRST_MS);
+    this.configureAfter(DISPLAYS_FIRST_MS);
     Timer.set(() => this.wifi.watchButton(), DISPLAYS_FIRST_MS);
   }
 
@@ -72,7 +73,7 @@ class Network implements Means {
       .concat(trial?.problem ? `last trial: ${trial.problem}` : []);
   }
 
-  get #config(): NetworkConfig {
+  private get config(): NetworkConfig {
     return this.panel.config.network as NetworkConfig;
   }
 
@@ -85,24 +86,24 @@ class Network implements Means {
 
   /** Opens, closes or reopens each service whose settings or network have changed. */
   onChange(): void {
-    const config = this.#config;
+    const config = this.config;
     const { state } = this.wifi;
     const running = this.#running;
     for (const service of SERVICES) {
       const { name } = service;
       const needs = service.needs(config, state);
-      const wanted = typeof needs === "string" ? undefined : JSON.stringify(needs);
-      if (wanted && wanted === running[name]?.needs) continue;
+      const wanted = typeof needs === "string" ? undefined : fingerprint(JSON.stringify(needs));
+      if (wanted !== undefined && wanted === running[name]?.needs) continue;
       running[name]?.service.close();
       running[name] = undefined;
       this.#statuses[name] =
         typeof needs === "string" ? needs : name === "portal" ? "" : "starting";
-      if (!wanted) continue;
+      if (wanted === undefined) continue;
       try {
         running[name] = { service: service.open(config, this), needs: wanted };
       } catch (error) {
         this.report(name, `cannot start (${(error as Error).message}); trying again`);
-        this.#configureAfter(5 * SETTLE_MS);
+        this.configureAfter(5 * SETTLE_MS);
       }
     }
     // The server stays open while the panel moves between its hotspot and an address.
@@ -110,7 +111,7 @@ class Network implements Means {
       this.report("http", state.url ? `listening at ${state.url}` : "listening on the hotspot");
   }
 
-  #configureAfter(ms: number): void {
+  private configureAfter(ms: number): void {
     Timer.clear(this.#timer);
     this.#timer = Timer.set(() => this.wifi.followSettings(), ms);
   }

@@ -54,12 +54,12 @@ export class Payload implements Source {
   /** There is no line break after the last. */
   constructor(lines: readonly string[]) {
     this.#lines = lines.slice();
-    while (this.#next < lines.length) this.left += byteLength(this.#nextText());
+    while (this.#next < lines.length) this.left += byteLength(this.nextText());
     this.#next = 0;
   }
 
   take(most: number): Uint8Array {
-    const piece = this.#piece ?? bytesOf(this.#nextText());
+    const piece = this.#piece ?? bytesOf(this.nextText());
     // A client that stalls then holds only what it has yet to be sent.
     this.#lines.splice(0, this.#next);
     this.#next = 0;
@@ -70,7 +70,7 @@ export class Payload implements Source {
   }
 
   /** A few short lines, or part of a long one. */
-  #nextText(): string {
+  private nextText(): string {
     const lines = this.#lines;
     const first = this.#next;
     const line = lines[first];

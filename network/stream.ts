@@ -47,22 +47,22 @@ export class Stream {
   private static onReadable(this: TCP, count: number): void {
     const stream = this.target as Stream;
     stream.#readable = count;
-    if (!stream.#timer) stream.#turn();
+    if (!stream.#timer) stream.turn();
   }
 
   private static onWritable(this: TCP, room: number): void {
     const stream = this.target as Stream;
     stream.#room = room;
     stream.#mostRoom ||= room;
-    if (stream.#isSending && !stream.#timer) stream.#turn();
+    if (stream.#isSending && !stream.#timer) stream.turn();
   }
 
   private static onEnd(this: TCP): void {
-    (this.target as Stream).#end("ended");
+    (this.target as Stream).end("ended");
   }
 
   private static onError(this: TCP): void {
-    (this.target as Stream).#end("lost");
+    (this.target as Stream).end("lost");
   }
 
   get peer(): string {
@@ -86,7 +86,7 @@ export class Stream {
   }
 
   wake(ms = 0): void {
-    if (this.#tcp) this.#timer ??= Timer.set(() => this.#turn(), ms);
+    if (this.#tcp) this.#timer ??= Timer.set(() => this.turn(), ms);
   }
 
   /** The listener hears no more. */
@@ -97,22 +97,22 @@ export class Stream {
     this.#unsent.length = 0;
   }
 
-  #end(ending: "ended" | "lost"): void {
+  private end(ending: "ended" | "lost"): void {
     this.#ending = ending;
     this.wake();
   }
 
-  #turn(): void {
+  private turn(): void {
     this.#timer = undefined;
-    if (this.#isSending) this.#write();
-    if (this.#tcp && (this.#unused || this.#readable)) this.#read();
+    if (this.#isSending) this.write();
+    if (this.#tcp && (this.#unused || this.#readable)) this.read();
     const ending = this.#ending;
     if (!this.#tcp || !ending || this.#unused || this.#readable) return;
     this.#ending = undefined;
     this.#listener.onEnd(ending === "lost");
   }
 
-  #read(): void {
+  private read(): void {
     let bytes = this.#unused;
     if (!bytes) {
       bytes = new Uint8Array(this.#tcp!.read(Math.min(this.#readable, READ_EACH_TURN)));
@@ -123,7 +123,7 @@ export class Stream {
     if (used && (this.#unused || this.#readable)) this.wake(PAUSE_MS);
   }
 
-  #write(): void {
+  private write(): void {
     const unsent = this.#unsent;
     try {
       for (let share = SEGMENT_BYTES; unsent.length && this.#room;) {
@@ -136,7 +136,7 @@ export class Stream {
     } catch {
       this.#isSending = false;
       unsent.length = 0;
-      return this.#end("lost");
+      return this.end("lost");
     }
     if (unsent.length || this.#room < this.#mostRoom - SEGMENT_BYTES) return;
     this.#isSending = false;

@@ -54,13 +54,13 @@ interface Options {
 /** Asks a time server now and every hour. */
 export class TimeSync {
   readonly #options: Options;
-  readonly #retry = new Retry(() => this.#lookUp(), LONGEST_WAIT_MS);
+  readonly #retry = new Retry(() => this.lookUp(), LONGEST_WAIT_MS);
   /** The look-up, and then the socket. */
   #open: Closable | undefined;
 
   constructor(options: Options) {
     this.#options = options;
-    this.#lookUp();
+    this.lookUp();
   }
 
   close(): void {
@@ -69,14 +69,14 @@ export class TimeSync {
     this.#open = undefined;
   }
 
-  #lookUp(): void {
-    this.#open = lookUp(this.#options.server, (address) => this.#ask(address, TRIES));
+  private lookUp(): void {
+    this.#open = lookUp(this.#options.server, (address) => this.ask(address, TRIES));
   }
 
-  #ask(address: string | undefined, tries: number): void {
-    if (!address || !tries) return this.#finish(0);
+  private ask(address: string | undefined, tries: number): void {
+    if (!address || !tries) return this.finish(0);
     this.close();
-    this.#retry.after(REPLY_MS, () => this.#ask(address, tries - 1));
+    this.#retry.after(REPLY_MS, () => this.ask(address, tries - 1));
     // Sent in the place of our own time. A true reply has it too.
     const mark = (Math.random() * 2 ** 32) | 1;
     const request = new DataView(new ArrayBuffer(PACKET_BYTES));
@@ -89,7 +89,7 @@ export class TimeSync {
           const reply = udp.read()!;
           if (reply.address !== address || reply.port !== PORT) return;
           const utcMs = timeIn(reply, mark, (Time.ticks - sentTicks) | 0);
-          if (utcMs) this.#finish(utcMs);
+          if (utcMs) this.finish(utcMs);
         },
       });
       this.#open = udp;
@@ -100,13 +100,13 @@ export class TimeSync {
     }
   }
 
-  #finish(utcMs: number): void {
+  private finish(utcMs: number): void {
     const { server, onTime, onStatus } = this.#options;
     if (utcMs) onTime(utcMs);
     this.close();
     onStatus(utcMs ? `set from ${server}` : `no good answer from ${server}`);
     if (!utcMs) return this.#retry.backOff();
     this.#retry.forgetFailures();
-    this.#retry.after(EVERY_MS, () => this.#lookUp());
+    this.#retry.after(EVERY_MS, () => this.lookUp());
   }
 }

@@ -124,12 +124,12 @@ export class Handle implements PanelHandle {
     if (bytes > MAX_LINE_BYTES) return refuse(TOO_LONG.reason);
     const cost = Math.max(bytes, LEAST_LINE_COST);
     if (this.#queuedBytes + cost > QUEUE_BYTES) return refuse(NO_ROOM.reason);
-    return this.#ask(this.#commands.run(line), cost);
+    return this.ask(this.#commands.run(line), cost);
   }
 
   change(values: Values): Promise<string[]> {
     const work = (reply: string[]): Job => this.changeAndTell(values, reply);
-    return this.#ask(this.#commands.answer("", work), 0);
+    return this.ask(this.#commands.answer("", work), 0);
   }
 
   addCommand(name: string, command: PanelCommand): void {
@@ -221,7 +221,7 @@ export class Handle implements PanelHandle {
     };
   }
 
-  #ask(job: Job<string[]>, cost: number): Promise<string[]> {
+  private ask(job: Job<string[]>, cost: number): Promise<string[]> {
     this.#queuedBytes += cost;
     return new Promise((resolve) => this.#panel.jobs.add(this.answer(job, cost, resolve)));
   }

@@ -11,8 +11,7 @@ const LONGEST_TURN_MS = 50;
 
 /**
  * Call at the end of a module, with its generator functions and the classes that have generator
- * methods. The linker freezes every prototype but a generator's, and warns of those. It is why such
- * methods are `private` and not `#private`, which would be out of reach here.
+ * methods. The linker freezes every prototype but a generator's, and warns of those.
  */
 export function freezeJobs(...owners: { prototype: object }[]): void {
   for (const { prototype } of owners)
@@ -73,16 +72,16 @@ export class Jobs {
     this.#queue.push(job);
     if (this.#timer) return;
     this.#ticks = Time.ticks;
-    this.#timer = Timer.set(() => this.#turn(), 0, 1);
+    this.#timer = Timer.set(() => this.turn(), 0, 1);
   }
 
   /** A turn lasts half as long as it was kept waiting, so jobs get their share of a busy board. */
-  #turn(): void {
+  private turn(): void {
     const queue = this.#queue;
     const start = Time.ticks;
     const turnMs = Math.min((start - this.#ticks) >>> 1, LONGEST_TURN_MS);
     while (!this.mustWait?.()) {
-      this.#step();
+      this.step();
       if (!queue.length || (Time.ticks - start) >>> 0 >= turnMs) break;
     }
     this.#ticks = Time.ticks;
@@ -93,7 +92,7 @@ export class Jobs {
     this.onIdle?.();
   }
 
-  #step(): void {
+  private step(): void {
     const job = this.#queue[0];
     try {
       const { done, value } = job.next();

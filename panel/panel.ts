@@ -48,12 +48,12 @@ export class Panel {
       onFinished: (what, words) => jobs.add(this.tell(what, words)),
     }));
     clock.configure(config.clock);
-    this.#drive = this.#wantedDrive;
+    this.#drive = this.wantedDrive;
     this.parts = openParts({ ...config, brightness: this.#drive.brightness }, io, {
       // What a chip at fault seems to say may be noise.
       onKey: (part, source, code, down) => this.onKey!(source, code, down && !this.faults[part]),
       onSample: (meter) => this.#follower.onSample(meter),
-      onFault: (part, problem) => this.#onFault(part, problem),
+      onFault: (part, problem) => this.onFault(part, problem),
     });
     const warn = (warning: string): void => this.warn([warning]);
     this.show = new Show(this.parts, state, {
@@ -83,8 +83,8 @@ export class Panel {
     } catch (error) {
       warn(messageOf(error));
     }
-    if (config.slides.length) this.#takeSavedSlides();
-    this.#awaitReading();
+    if (config.slides.length) this.takeSavedSlides();
+    this.awaitReading();
     finish(this.draw());
   }
 
@@ -125,7 +125,7 @@ export class Panel {
   /** Brings every display and the signal pin in line with the state. */
   *draw(): Job {
     const { state, parts } = this;
-    const { brightness, refreshMs, maxMilliamps } = this.#wantedDrive;
+    const { brightness, refreshMs, maxMilliamps } = this.wantedDrive;
     const before = this.#drive;
     this.#isRefreshDue = false;
     state.isNight = this.clock.isNight;
@@ -172,10 +172,14 @@ export class Panel {
         'this panel has no meter to feed; give config.panel "meter": { "pin": false }',
       );
     this.parts.meter?.feed(value);
-    if (!Number.isNaN(value)) this.#awaitReading();
+    if (!Number.isNaN(value)) this.awaitReading();
   }
 
-  get #wantedDrive(): { brightness: number; refreshMs: number; maxMilliamps: number | false } {
+  private get wantedDrive(): {
+    brightness: number;
+    refreshMs: number;
+    maxMilliamps: number | false;
+  } {
     const { brightness, refreshMs, clock, matrix } = this.config;
     const level = this.clock.isNight ? Math.min(brightness, clock.nightBrightness) : brightness;
     return { brightness: level, refreshMs, maxMilliamps: matrix && matrix.maxMilliamps };
@@ -189,7 +193,7 @@ export class Panel {
     if (!keys.length) return warnings;
     state.config = config;
     if (config.screen !== before.screen) state.screen = config.screen;
-    if (config.slides !== before.slides) this.#takeSavedSlides();
+    if (config.slides !== before.slides) this.takeSavedSlides();
     if (changed("clock")) {
       yield;
       this.clock.configure(config.clock);
@@ -198,7 +202,7 @@ export class Panel {
       yield;
       const { meter } = this.parts;
       meter?.configure(meterSettings(config.meter, meter.settings));
-      if (config.meter.staleSeconds !== before.meter.staleSeconds) this.#awaitReading();
+      if (config.meter.staleSeconds !== before.meter.staleSeconds) this.awaitReading();
     }
     yield;
     for (const { name } of keys) this.events.emit("setting", name);
@@ -211,18 +215,18 @@ export class Panel {
     this.events.emit("finished", what, words);
   }
 
-  #takeSavedSlides(): void {
+  private takeSavedSlides(): void {
     for (let at = 0; at < MOST_SAVED_SLIDES; at++)
       this.state.slides.setOwn(at, this.config.slides[at]);
   }
 
   /** A meter that is fed keeps its outputs when it goes stale, since nothing says that they should move. */
-  #awaitReading(): void {
+  private awaitReading(): void {
     const { meter } = this.config;
     const seconds = meter && meter.pin === NO_PIN && meter.staleSeconds;
     const mark = (problem?: string): void => {
       this.state.isStale = problem !== undefined;
-      this.#onFault("meter", problem);
+      this.onFault("meter", problem);
       this.refresh();
     };
     if (this.state.isStale) mark();
@@ -231,7 +235,7 @@ export class Panel {
     this.#staleTimer = seconds ? Timer.set(() => mark(problem), 1000 * seconds) : undefined;
   }
 
-  #onFault(part: PartName, problem: string | undefined): void {
+  private onFault(part: PartName, problem: string | undefined): void {
     this.faults[part] = problem;
     this.report(problem ? `fault ${part}: ${problem}` : `recovered ${part}`);
     this.events.emit("fault", part, problem);

@@ -51,11 +51,11 @@ class Fetch implements StreamListener {
     this.#settle = settle;
     this.#mostBytes = checkInteger("mostBytes", mostBytes, 0, 65_536);
     this.#timer = Timer.set(
-      () => this.#fail(`took over ${timeoutMs} ms`),
+      () => this.fail(`took over ${timeoutMs} ms`),
       checkInteger("timeoutMs", timeoutMs, 1, 600_000),
     );
     this.#open = lookUp(host, (address) => {
-      if (!address) return this.#fail("cannot be found");
+      if (!address) return this.fail("cannot be found");
       try {
         const stream = (this.#open = new Stream({ address, port: Number(port ?? 80) }, this));
         stream.send(sourceOf(bytesOf(request.join("\r\n"))));
@@ -67,53 +67,53 @@ class Fetch implements StreamListener {
 
   onData(bytes: Uint8Array): number {
     const body = this.#body;
-    if (!body) return this.#readHead(bytes);
+    if (!body) return this.readHead(bytes);
     const count = Math.min(bytes.length, body.length - this.#count);
     body.set(bytes.subarray(0, count), this.#count);
     this.#count += count;
-    if (this.#count === this.#head.length) this.#succeed();
-    else if (count < bytes.length) this.#refuseLength();
+    if (this.#count === this.#head.length) this.succeed();
+    else if (count < bytes.length) this.refuseLength();
     return bytes.length;
   }
 
   onEnd(isLost: boolean): void {
-    if (!isLost && this.#body && this.#head.length === undefined) this.#succeed();
-    else this.#fail(this.#head.first ? "cut its answer short" : "does not answer");
+    if (!isLost && this.#body && this.#head.length === undefined) this.succeed();
+    else this.fail(this.#head.first ? "cut its answer short" : "does not answer");
   }
 
-  #readHead(bytes: Uint8Array): number {
+  private readHead(bytes: Uint8Array): number {
     const head = this.#head;
     const used = head.add(bytes);
     const [version, status = ""] = head.first?.split(" ", 2) ?? [];
     if (head.refusal || (version && !(version.startsWith("HTTP/1.") && Number(status) >= 100)))
-      this.#fail("sent something other than HTTP, or too long a header");
-    else if (version && status[0] !== "2") this.#fail(`answered ${parseInt(status)}`);
+      this.fail("sent something other than HTTP, or too long a header");
+    else if (version && status[0] !== "2") this.fail(`answered ${parseInt(status)}`);
     else if (head.isWhole) {
       const length = head.length ?? this.#mostBytes;
-      if (Number.isNaN(length)) this.#fail("gave no plain length for its answer");
-      else if (length > this.#mostBytes) this.#refuseLength();
+      if (Number.isNaN(length)) this.fail("gave no plain length for its answer");
+      else if (length > this.#mostBytes) this.refuseLength();
       else this.#body = new Uint8Array(length);
-      if (head.length === 0) this.#succeed();
+      if (head.length === 0) this.succeed();
     }
     return used;
   }
 
-  #refuseLength(): void {
-    this.#fail(`sent over ${this.#mostBytes} bytes; ask it for less, or raise mostBytes`);
+  private refuseLength(): void {
+    this.fail(`sent over ${this.#mostBytes} bytes; ask it for less, or raise mostBytes`);
   }
 
-  #succeed(): void {
+  private succeed(): void {
     const text = readText(this.#body!.subarray(0, this.#count));
-    if (typeof text === "string") this.#finish(text);
-    else this.#fail("sent something other than UTF-8");
+    if (typeof text === "string") this.finish(text);
+    else this.fail("sent something other than UTF-8");
   }
 
   /** Only the host is named, since a path may hold a key. */
-  #fail(what: string): void {
-    this.#finish(new Error(`${this.#host} ${what}`));
+  private fail(what: string): void {
+    this.finish(new Error(`${this.#host} ${what}`));
   }
 
-  #finish(outcome: string | Error): void {
+  private finish(outcome: string | Error): void {
     Timer.clear(this.#timer);
     this.#open.close();
     this.#settle(outcome);

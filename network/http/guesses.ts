@@ -29,14 +29,14 @@ export class Guesses {
   /** Has `guess` tried in its turn. False if the queue is full, or the address is in it already. */
   judge(peer: string, guess: Guess): boolean {
     const waiting = this.#waiting;
-    if (!this.#penalties || this.#known.includes(peer)) this.#note(peer, guess());
+    if (!this.#penalties || this.#known.includes(peer)) this.note(peer, guess());
     else if (waiting.length >= MOST_WAITING || waiting.some((other) => other.peer === peer))
       return false;
     else waiting.push({ peer, guess });
     return true;
   }
 
-  #note(peer: string, isRight: boolean): void {
+  private note(peer: string, isRight: boolean): void {
     const others = this.#known.filter((other) => other !== peer);
     this.#known = isRight ? others.concat(peer).slice(-MOST_KNOWN) : others;
     if (isRight) return;
@@ -45,7 +45,7 @@ export class Guesses {
       this.#penalties--;
       while (!this.#penalties && this.#waiting.length) {
         const next = this.#waiting.shift()!;
-        this.#note(next.peer, next.guess());
+        this.note(next.peer, next.guess());
       }
     }, PENALTY_MS);
   }

@@ -53,14 +53,14 @@ export class Head {
     let at = 0;
     for (let turn = this.first ? LINES_EACH_TURN : 1; turn && at < bytes.length; turn--) {
       const end = bytes.indexOf(LF, at) + 1 || bytes.length;
-      this.#addToLine(bytes.subarray(at, end));
+      this.addToLine(bytes.subarray(at, end));
       at = end;
       if (this.isWhole || this.refusal) break;
     }
     return at;
   }
 
-  #addToLine(bytes: Uint8Array): void {
+  private addToLine(bytes: Uint8Array): void {
     const count = bytes.length;
     const room = MOST_LINE_BYTES - this.#lineBytes;
     if (room > 0) this.#line!.set(count > room ? bytes.subarray(0, room) : bytes, this.#lineBytes);
@@ -76,10 +76,10 @@ export class Head {
     else if (bytes[count - 1] !== LF) this.#lastByte = bytes[count - 1];
     else if ((count > 1 ? bytes[count - 2] : this.#lastByte) !== CR)
       this.refusal = refusal(400, NOT_HTTP);
-    else this.#endLine();
+    else this.endLine();
   }
 
-  #endLine(): void {
+  private endLine(): void {
     const count = this.#lineBytes;
     const text = readText(this.#line!.subarray(0, count));
     this.#lineBytes = this.#lastByte = 0;

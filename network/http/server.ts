@@ -24,7 +24,7 @@ export class Server implements Owner {
     const listener: Listener = new Listener({
       port,
       onReadable: (count) => {
-        while (count--) this.#accept(listener, port);
+        while (count--) this.accept(listener, port);
       },
     });
     return {
@@ -44,7 +44,7 @@ export class Server implements Owner {
     this.#connections = this.#connections.filter((other) => other !== closed);
   }
 
-  #accept(listener: Listener, port: number): void {
+  private accept(listener: Listener, port: number): void {
     if (this.#connections.length >= MOST_CONNECTIONS)
       this.#connections.find(({ isServed }) => !isServed)!.close();
     try {

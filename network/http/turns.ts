@@ -20,13 +20,13 @@ export class Turns {
   }
 
   add(taker: Taker): void {
-    if (this.#queue.push(taker) === 1) this.#startNext();
+    if (this.#queue.push(taker) === 1) this.startNext();
   }
 
   remove(taker: Taker): void {
     const at = this.#queue.indexOf(taker);
     if (at >= 0) this.#queue.splice(at, 1);
-    if (at === 0) this.#startNext();
+    if (at === 0) this.startNext();
   }
 
   /** Ends the turn in hand soon, whether or not its taker is done. */
@@ -34,13 +34,13 @@ export class Turns {
     this.#timer = Timer.set(() => this.remove(this.#queue[0]), SHORT_TURN_MS);
   }
 
-  #startNext(): void {
+  private startNext(): void {
     const next = this.#queue[0];
     Timer.clear(this.#timer);
-    this.#timer = next && Timer.set(() => this.#start(next));
+    this.#timer = next && Timer.set(() => this.start(next));
   }
 
-  #start(taker: Taker): void {
+  private start(taker: Taker): void {
     this.#timer = undefined;
     taker.takeTurn();
   }

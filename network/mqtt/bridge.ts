@@ -1,4 +1,5 @@
 import Timer from "timer";
+import { byteLength } from "../../panel/bytes";
 import type { NetworkConfig } from "../../panel/config/network-keys";
 import type { PanelHandle } from "../../panel/handle";
 import { readText } from "../command-line";
@@ -10,6 +11,8 @@ import { Reports } from "./reports";
 /** One message goes out, or one command is run, in each turn. */
 const TURN_MS = 25;
 const MOST_WAITING = 32;
+/** An event is dropped once this much waits. The end of an alert can tell of 1 KB of words. */
+const MOST_WAITING_BYTES = 2048;
 const TOPICS_IN: readonly string[] = Object.freeze([
   "command",
   "text",
@@ -47,7 +50,7 @@ export class Bridge {
 
   constructor(panel: PanelHandle) {
     this.#panel = panel;
-    panel.on("setting", (key) => ANNOUNCED.includes(key) && this.#discover());
+    panel.on("setting", (key) => ANNOUNCED.includes(key) && this.discover());
   }
 
   open(config: NetworkConfig, boardId: string, onStatus: (status: string) => void): void {
@@ -63,12 +66,11 @@ export class Bridge {
       topics: TOPICS_IN.map((topic) => base + topic).concat(
         config.mqtt.discovery ? BIRTH_TOPIC : [],
       ),
-      onMessage: (topic, payload, isRetained) =>
-        this.#receive(readText(topic), payload, isRetained),
+      onMessage: (topic, payload, isRetained) => this.receive(readText(topic), payload, isRetained),
       onChange: (isConnected, status) => {
         onStatus(status);
-        if (isConnected) this.#announce();
-        else this.#fallSilent();
+        if (isConnected) this.announce();
+        else this.fallSilent();
       },
     });
   }
@@ -77,62 +79,72 @@ export class Bridge {
   close(): void {
     this.#link?.close();
     this.#link = undefined;
-    this.#fallSilent();
+    this.fallSilent();
   }
 
-  #announce(): void {
+  private announce(): void {
     this.#reports = new Reports(this.#panel, (topic, text, retain) =>
-      this.#post({ topic, lines: [text], retain }),
+      this.post({ topic, lines: [text], retain }),
     );
-    this.#discover();
-    this.#post({ topic: "availability", lines: ["online"], retain: true });
+    this.discover();
+    this.post({ topic: "availability", lines: ["online"], retain: true });
     this.#reports.update();
   }
 
-  #discover(): void {
+  private discover(): void {
     if (!this.#reports) return;
     const { name, mqtt } = this.#config!;
     if (mqtt.discovery) this.#discovery = new Discovery(mqtt.discovery, name, this.#panel);
-    this.#wake();
+    this.wake();
   }
 
-  #fallSilent(): void {
+  private fallSilent(): void {
     this.#reports?.close();
     this.#reports = this.#discovery = undefined;
     this.#outbox.length = 0;
   }
 
-  #receive(topic: string | Error, payload: Uint8Array | undefined, isRetained: boolean): void {
+  private receive(
+    topic: string | Error,
+    payload: Uint8Array | undefined,
+    isRetained: boolean,
+  ): void {
     if (typeof topic !== "string") return;
     if (topic.startsWith(this.#base))
-      this.#inbox.add(topic.slice(this.#base.length), payload, isRetained, this.#wordsOff());
-    else if (payload && !isRetained && readText(payload) === "online") this.#discover();
-    this.#wake();
+      this.#inbox.add(topic.slice(this.#base.length), payload, isRetained, this.wordsOff());
+    else if (payload && !isRetained && readText(payload) === "online") this.discover();
+    this.wake();
   }
 
   /** The line that takes the words off the display. On a meter they cover its screen, if they are there. */
-  #wordsOff(): string {
+  private wordsOff(): string {
     const { words, screen, screens, config } = this.#panel;
     if (!config.meter) return screens.length ? "text" : "";
     return words && `screen ${screen === "text" ? screens[0] : screen}`;
   }
 
   /** A retained message takes the place of an older one that is still waiting. */
-  #post(message: Message): void {
+  private post(message: Message): void {
     if (!this.#reports) return;
     const outbox = this.#outbox;
     const older = message.retain ? outbox.findIndex(({ topic }) => topic === message.topic) : -1;
     if (older >= 0) outbox[older] = message;
-    else if (message.retain || outbox.length < MOST_WAITING) outbox.push(message);
-    this.#wake();
+    else if (message.retain || message.topic === "reply" || this.hasRoom) outbox.push(message);
+    this.wake();
   }
 
-  #wake(): void {
-    this.#timer ??= Timer.set(() => this.#turn(), 0, TURN_MS);
+  private get hasRoom(): boolean {
+    const events = this.#outbox.filter(({ retain }) => !retain);
+    const bytes = events.reduce((sum, { lines }) => sum + byteLength(lines[0]), 0);
+    return this.#outbox.length < MOST_WAITING && bytes < MOST_WAITING_BYTES;
+  }
+
+  private wake(): void {
+    this.#timer ??= Timer.set(() => this.turn(), 0, TURN_MS);
   }
 
   /** A command waits until all else has gone, so a flood cannot crowd out keys and readings. */
-  #turn(): void {
+  private turn(): void {
     const link = this.#link!;
     const discovery = this.#reports && (this.#withdrawal ?? this.#discovery);
     if (this.#outbox.length || discovery) {
@@ -146,23 +158,23 @@ export class Bridge {
     } else if (this.#inbox.isEmpty) {
       Timer.clear(this.#timer);
       this.#timer = undefined;
-    } else if (!this.#isRunning) this.#run();
+    } else if (!this.#isRunning) this.run();
   }
 
-  #run(): void {
+  private run(): void {
     const line = this.#inbox.take();
-    if (typeof line !== "string") return this.#reply([`error ${line.message}`]);
+    if (typeof line !== "string") return this.reply([`error ${line.message}`]);
     this.#isRunning = true;
     this.#panel.run(line).then((lines) => {
       this.#isRunning = false;
-      this.#reply(lines);
+      this.reply(lines);
     });
   }
 
-  #reply(lines: string[]): void {
+  private reply(lines: string[]): void {
     const dropped = this.#inbox.takeDropped();
     const busy = `error busy; ${dropped} commands were dropped, so wait for each reply`;
-    if (dropped) this.#post({ topic: "reply", lines: [busy], retain: false });
-    this.#post({ topic: "reply", lines, retain: false });
+    if (dropped) this.post({ topic: "reply", lines: [busy], retain: false });
+    this.post({ topic: "reply", lines, retain: false });
   }
 }

@@ -52,16 +52,16 @@ export class Inbox {
       if (isRetained && print === this.#latest[topic]) return;
       this.#latest[topic] = print;
     }
-    if (typeof text !== "string") return this.#push(text);
+    if (typeof text !== "string") return this.push(text);
     if (isCommand) {
       if (!isRetained || !NEVER_RETAINED.includes(splitWord(text)[0].toLowerCase()))
-        this.#push(text);
-    } else if (topic === "text") this.#push(text ? `text ${text}` : wordsOff, topic);
-    else if (topic === "alert") this.#push(text ? `alert ${text}` : "dismiss");
+        this.push(text);
+    } else if (topic === "text") this.push(text ? `text ${text}` : wordsOff, topic);
+    else if (topic === "alert") this.push(text ? `alert ${text}` : "dismiss");
     // Nothing says how old a retained message is, so what is meant to pass is not shown again.
-    else if (topic === "notify") this.#push(text && !isRetained ? `notify ${text}` : "");
+    else if (topic === "notify") this.push(text && !isRetained ? `notify ${text}` : "");
     else if (topic.startsWith(SLIDE) && !(isRetained && hasKeep(text)))
-      this.#push(slideLine(topic.slice(SLIDE.length), text), topic);
+      this.push(slideLine(topic.slice(SLIDE.length), text), topic);
   }
 
   /** Call only while it is not empty. */
@@ -79,7 +79,7 @@ export class Inbox {
   }
 
   /** The oldest go first, so that the panel ends as the last message asks. */
-  #push(entry: Entry, replaceable?: string): void {
+  private push(entry: Entry, replaceable?: string): void {
     if (replaceable && replaceable === this.#replaceable && !this.isEmpty)
       this.#bytes -= sizeOf(this.#entries.pop()!);
     this.#replaceable = entry ? replaceable : undefined;

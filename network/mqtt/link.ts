@@ -30,7 +30,7 @@ export interface LinkOptions {
 /** Stays connected and subscribed to a broker. */
 export class Link implements StreamListener {
   readonly #options: LinkOptions;
-  readonly #retry = new Retry(() => this.#lookUp(), LONGEST_WAIT_MS);
+  readonly #retry = new Retry(() => this.lookUp(), LONGEST_WAIT_MS);
   #lookup: Closable | undefined;
   #stream: Stream | undefined;
   #packet: Packet | undefined;
@@ -42,7 +42,7 @@ export class Link implements StreamListener {
 
   constructor(options: LinkOptions) {
     this.#options = options;
-    this.#lookUp();
+    this.lookUp();
   }
 
   get canPublish(): boolean {
@@ -69,32 +69,32 @@ export class Link implements StreamListener {
   onData(bytes: Uint8Array): number {
     const packet = (this.#packet ??= new Packet());
     const used = packet.add(bytes);
-    if (!packet.isSound) this.#fail();
+    if (!packet.isSound) this.fail();
     else if (packet.isWhole) {
       this.#packet = undefined;
-      this.#onPacket(packet.type, packet.body!, packet.size);
+      this.onPacket(packet.type, packet.body!, packet.size);
     }
     return used;
   }
 
   onEnd(): void {
-    this.#fail();
+    this.fail();
   }
 
-  #lookUp(): void {
+  private lookUp(): void {
     const { host } = this.#options.broker;
     this.#lookup = lookUp(host, (address) => {
-      if (address) this.#connect(address);
-      else this.#fail(`cannot find ${host}; check network.mqtt.host`);
+      if (address) this.connect(address);
+      else this.fail(`cannot find ${host}; check network.mqtt.host`);
     });
   }
 
-  #connect(address: string): void {
+  private connect(address: string): void {
     const { broker, id, will } = this.#options;
     const { host, port, user, password } = broker;
     this.#lookup = undefined;
     this.#failure = `no answer from ${host} on port ${port}`;
-    this.#retry.after(ATTEMPT_MS, () => this.#fail());
+    this.#retry.after(ATTEMPT_MS, () => this.fail());
     // The standard allows no password without a user.
     const login = user ? (password ? [user, password] : [user]) : [];
     const flags = Flag.clean | Flag.will | (will.retain ? Flag.retain : 0);
@@ -103,31 +103,31 @@ export class Link implements StreamListener {
     try {
       this.#stream = new Stream({ address, port }, this);
     } catch {
-      return this.#fail();
+      return this.fail();
     }
     this.#stream.send(packetOf(Type.connect, [...header, id, will.topic, will.message, ...login]));
   }
 
-  #onPacket(type: number, body: Uint8Array, size: number): void {
+  private onPacket(type: number, body: Uint8Array, size: number): void {
     const { broker, topics, onMessage, onChange } = this.#options;
     const { host } = broker;
     if (type === Type.publish || type === Type.retained) {
       const end = 2 + ((body[0] << 8) | body[1]);
-      if (end > size) return this.#fail();
+      if (end > size) return this.fail();
       const payload = size === body.length ? body.subarray(end) : undefined;
       return onMessage(body.subarray(2, end), payload, type === Type.retained);
     }
     if (type === Type.pingresp) return void (this.#awaitsPong = false);
     // A broker that repeats these and reads nothing would fill our memory with answers.
-    if (this.#pinger || this.#stream!.isBehind) this.#fail();
+    if (this.#pinger || this.#stream!.isBehind) this.fail();
     else if (type === Type.connack && body[1])
-      this.#fail(`${host} refused the login; check network.mqtt.user and network.mqtt.password`);
+      this.fail(`${host} refused the login; check network.mqtt.user and network.mqtt.password`);
     else if (type === Type.connack)
       this.#stream!.send(packetOf(Type.subscribe, [0, 1, ...topics.flatMap((at) => [at, 0])]));
     else if (body[2] === REFUSED)
-      this.#fail(`${host} refused the subscription; let this user read the panel's topics`);
+      this.fail(`${host} refused the subscription; let this user read the panel's topics`);
     else {
-      this.#pinger = Timer.repeat(() => this.#ping(), PING_MS);
+      this.#pinger = Timer.repeat(() => this.ping(), PING_MS);
       this.#awaitsPong = false;
       this.#failure = `lost ${host}`;
       this.#retry.connected();
@@ -135,13 +135,13 @@ export class Link implements StreamListener {
     }
   }
 
-  #ping(): void {
-    if (this.#awaitsPong) return this.#fail();
+  private ping(): void {
+    if (this.#awaitsPong) return this.fail();
     this.#awaitsPong = true;
     this.#stream!.send(packetOf(Type.pingreq, []));
   }
 
-  #fail(status = this.#failure): void {
+  private fail(status = this.#failure): void {
     this.#stream?.close(true);
     this.close();
     this.#retry.backOff();

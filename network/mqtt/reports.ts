@@ -1,4 +1,5 @@
 import Timer from "timer";
+import { fingerprint } from "../../panel/bytes";
 import type { PanelHandle } from "../../panel/handle";
 import { minutesLeft, stateOf } from "../state";
 
@@ -17,8 +18,8 @@ export class Reports {
   #alarmRose = false;
   #alarm: boolean | undefined;
   #reading = "";
-  /** The state as it was last told, and what that was made from. */
-  #state = "";
+  /** The fingerprint of the state as it was last told, and what that was made from. */
+  #state = NaN;
   #config: unknown;
   #words = "";
   #screen = "";
@@ -45,10 +46,10 @@ export class Reports {
   update(): void {
     const panel = this.#panel;
     const { config } = panel;
-    this.#updateState();
+    this.updateState();
     if (this.#faultsChanged) this.#post("faults", JSON.stringify(panel.faults), true);
     this.#faultsChanged = false;
-    if (config.meter) this.#updateMeter(config.meter.decimals);
+    if (config.meter) this.updateMeter(config.meter.decimals);
   }
 
   close(): void {
@@ -56,15 +57,16 @@ export class Reports {
     for (const stop of this.#stopListening) stop();
   }
 
-  #updateState(): void {
+  private updateState(): void {
     const panel = this.#panel;
     const { words, screen, config, alertWords } = panel;
     const minutes = minutesLeft(panel);
     const isSame = config === this.#config && words === this.#words && screen === this.#screen;
     if (isSame && alertWords === this.#alertWords && minutes === this.#minutes) return;
     const state = JSON.stringify(stateOf(panel));
-    if (state !== this.#state) this.#post("state", state, true);
-    this.#state = state;
+    const print = fingerprint(state);
+    if (print !== this.#state) this.#post("state", state, true);
+    this.#state = print;
     this.#config = config;
     this.#words = words;
     this.#screen = screen;
@@ -72,7 +74,7 @@ export class Reports {
     this.#minutes = minutes;
   }
 
-  #updateMeter(decimals: number): void {
+  private updateMeter(decimals: number): void {
     const { reading: volts, alarming } = this.#panel;
     // Home Assistant shows "None" as unknown.
     const reading = Number.isFinite(volts) ? volts.toFixed(decimals) : "None";

@@ -54,7 +54,7 @@ export class Advice {
     const complains = !invitation && this.#isOverdue && isMissed && !panel.isTimeKnown;
     panel.advise(complains ? (address ? noTime : noWiFi) : invitation);
     Timer.clear(this.#timer);
-    this.#timer = complains ? Timer.repeat(() => this.#lookAgain(), LOOK_AGAIN_MS) : undefined;
+    this.#timer = complains ? Timer.repeat(() => this.lookAgain(), LOOK_AGAIN_MS) : undefined;
 
     if (stage === "held") panel.advise("Hold to reset", true);
     else if (stage === "armed") panel.advise("Let go to reset", true);
@@ -62,7 +62,7 @@ export class Advice {
     else panel.advise("", true);
   }
 
-  #lookAgain(): void {
+  private lookAgain(): void {
     if (this.#panel.isTimeKnown) this.update();
   }
 }

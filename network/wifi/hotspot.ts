@@ -30,7 +30,7 @@ export class Hotspot {
   /** The radio must have started. Throws if it cannot open. */
   constructor(name: string) {
     this.name = name;
-    this.#names = openPort(DNS_PORT, (query, from, port) => this.#answer(query, from, port));
+    this.#names = openPort(DNS_PORT, (query, from, port) => this.answer(query, from, port));
     try {
       radio.openHotspot(name, this.password, HOTSPOT_ADDRESS);
     } catch (error) {
@@ -44,7 +44,7 @@ export class Hotspot {
     radio.closeHotspot();
   }
 
-  #answer(query: Uint8Array, from: string, port: number): void {
+  private answer(query: Uint8Array, from: string, port: number): void {
     if (!isInSubnet(from) || wordAt(query, 2) & KIND || wordAt(query, 4) !== 1) return;
     const end = skipName(query, HEADER_BYTES);
     if (!end || end + 4 - HEADER_BYTES > LONGEST_QUESTION_BYTES) return;

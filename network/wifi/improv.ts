@@ -2,6 +2,7 @@
 import Timer from "timer";
 import { bytesOf } from "../../panel/bytes";
 import { BOARDS } from "../../panel/config/boards";
+import type { ImprovWire } from "../../panel/console/improv";
 import type { PanelHandle } from "../../panel/handle";
 import type { Access } from "./access";
 
@@ -23,61 +24,82 @@ function readText(data: Uint8Array, at: number): string {
   return String.fromArrayBuffer(data.slice(at + 1, end).buffer);
 }
 
-export function serveImprov(panel: PanelHandle, access: Access): void {
-  const wire = panel.board.improv;
-  if (!wire) return;
-  const tellState = (state: number): void => wire.send(Packet.state, [state]);
-  const tellProblem = (problem: number): void => wire.send(Packet.error, [problem]);
+class Improv {
+  readonly #wire: ImprovWire;
+  readonly #panel: PanelHandle;
+  readonly #access: Access;
 
-  const tellResult = (command: number, texts: readonly string[]): void => {
+  constructor(wire: ImprovWire, panel: PanelHandle, access: Access) {
+    this.#wire = wire;
+    this.#panel = panel;
+    this.#access = access;
+  }
+
+  hear(type: number, data: Uint8Array | undefined): void {
+    if (data && type !== Packet.command) return;
+    if (!data || data[1] !== data.length - 2) return this.tellProblem(Problem.badPacket);
+    this.tellProblem(Problem.none);
+    this.run(data).catch(() => this.tellProblem(Problem.badPacket));
+  }
+
+  private tellState(state: number): void {
+    this.#wire.send(Packet.state, [state]);
+  }
+
+  private tellProblem(problem: number): void {
+    this.#wire.send(Packet.error, [problem]);
+  }
+
+  private tellResult(command: number, texts: readonly string[]): void {
     const data = texts.flatMap((text) => {
       const bytes = bytesOf(text);
       return [bytes.length, ...bytes];
     });
     if (data.length + 2 === LINE_FEED) data.push(0);
-    wire.send(Packet.result, [command, data.length].concat(data));
-  };
+    this.#wire.send(Packet.result, [command, data.length].concat(data));
+  }
 
   /** Whoever has the wire has the console, so the address lets them straight in. */
-  const tellAddress = async (command: number): Promise<void> => {
-    const { url, trial } = access.state;
-    if (trial?.outcome === "trying") return tellState(State.joining);
-    if (!url) return tellState(State.ready);
-    const token = await access.token();
-    tellState(State.joined);
-    tellResult(command, [`${url}#token=${encodeURIComponent(token)}`]);
-  };
+  private async tellAddress(command: number): Promise<void> {
+    const { url, trial } = this.#access.state;
+    if (trial?.outcome === "trying") return this.tellState(State.joining);
+    if (!url) return this.tellState(State.ready);
+    const token = await this.#access.token();
+    this.tellState(State.joined);
+    this.tellResult(command, [`${url}#token=${encodeURIComponent(token)}`]);
+  }
 
-  const join = async (data: Uint8Array): Promise<void> => {
-    const outcome = access.join(readText(data, 2), readText(data, 3 + data[2]));
-    tellState(State.joining);
-    if (!(await outcome)) return tellAddress(Command.join);
-    tellState(State.ready);
-    tellProblem(Problem.cannotJoin);
-  };
+  private async join(data: Uint8Array): Promise<void> {
+    const outcome = this.#access.join(readText(data, 2), readText(data, 3 + data[2]));
+    this.tellState(State.joining);
+    if (!(await outcome)) return this.tellAddress(Command.join);
+    this.tellState(State.ready);
+    this.tellProblem(Problem.cannotJoin);
+  }
 
-  const run = async (data: Uint8Array): Promise<void> => {
+  private async run(data: Uint8Array): Promise<void> {
     const command = data[0];
-    if (command === Command.join) return join(data);
-    if (command === Command.state) return tellAddress(command);
+    if (command === Command.join) return this.join(data);
+    if (command === Command.state) return this.tellAddress(command);
     if (command === Command.identity) {
-      const { board, network } = panel.config;
+      const { board, network } = this.#panel.config;
+      const { version } = this.#panel.board;
       const name = network ? network.name : "";
-      return tellResult(command, [FIRMWARE, panel.board.version, BOARDS[board].name, name]);
+      return this.tellResult(command, [FIRMWARE, version, BOARDS[board].name, name]);
     }
-    if (command !== Command.scan) return tellProblem(Problem.unknownCommand);
-    for (const { ssid, rssi, secured } of await access.scan()) {
-      tellResult(command, [ssid, String(rssi), secured ? "YES" : "NO"]);
+    if (command !== Command.scan) return this.tellProblem(Problem.unknownCommand);
+    for (const { ssid, rssi, secured } of await this.#access.scan()) {
+      this.tellResult(command, [ssid, String(rssi), secured ? "YES" : "NO"]);
       // One a callback, so that words go on scrolling.
       await new Promise((resolve) => Timer.set(resolve, PAUSE_MS));
     }
-    tellResult(command, []);
-  };
+    this.tellResult(command, []);
+  }
+}
 
-  wire.onPacket = (type, data) => {
-    if (data && type !== Packet.command) return;
-    if (!data || data[1] !== data.length - 2) return tellProblem(Problem.badPacket);
-    tellProblem(Problem.none);
-    run(data).catch(() => tellProblem(Problem.badPacket));
-  };
+export function serveImprov(panel: PanelHandle, access: Access): void {
+  const wire = panel.board.improv;
+  if (!wire) return;
+  const improv = new Improv(wire, panel, access);
+  wire.onPacket = (type, data) => improv.hear(type, data);
 }

@@ -14,14 +14,14 @@ const ADVICE: Readonly<Record<Failure, string>> = Object.freeze({
 });
 
 interface Owner {
-  /** The pair in the settings now. */
-  settings(): Pair;
+  /** It has the pair in the settings now. */
+  readonly config: Pair;
   /** Whether that is the manifest's own. */
-  isFromManifest(): boolean;
-  hostname(): string;
+  readonly isFromManifest: boolean;
+  readonly hostname: string;
   /** Makes this the pair in the settings. */
   keep(pair: Pair): void;
-  onChange(status: string): void;
+  onStation(status: string): void;
 }
 
 function isSame(one: Pair | undefined, other: Pair | undefined): boolean {
@@ -34,17 +34,14 @@ function isSame(one: Pair | undefined, other: Pair | undefined): boolean {
  * pair has been joined, and a router that is late is still found.
  */
 export class Joiner {
-  readonly station = new Station({
-    onAddress: (address) => this.#onAddress(address),
-    onFailure: (failure) => this.#onFailure(failure),
-  });
+  readonly station: Station = new Station(this);
   /** The pair in use, while there is an address. */
   joined: Pair | undefined;
   trial: Trial | undefined;
   /** Why the settings' pair last failed, until something is joined. */
   failure: Failure | undefined;
   readonly #owner: Owner;
-  readonly #retry = new Retry(() => this.#startRound(), LONGEST_WAIT_MS);
+  readonly #retry = new Retry(() => this.startRound(), LONGEST_WAIT_MS);
   #wanted: Pair | undefined;
   #good = readLastGood();
   /** What `set` last gave in vain. It may have been half of a pair. */
@@ -60,21 +57,21 @@ export class Joiner {
 
   /** Takes up the settings' pair, if it is new. */
   followSettings(): void {
-    const { ssid, password } = this.#owner.settings();
+    const { ssid, password } = this.#owner.config;
     const before = this.#wanted;
     const undone = this.#undone;
     if (isSame(before, { ssid, password })) return;
     this.#wanted = { ssid, password };
     if (!ssid) {
-      this.#remember((this.#undone = undefined));
-      this.#conclude("Wi-Fi was turned off");
-      this.#leave("");
-      this.#startRound();
+      this.remember((this.#undone = undefined));
+      this.conclude("Wi-Fi was turned off");
+      this.leave("");
+      this.startRound();
     } else if (!before) {
-      this.#owner.onChange(`joining ${ssid}`);
-      this.#startRound();
+      this.#owner.onStation(`joining ${ssid}`);
+      this.startRound();
     } else
-      this.#try({
+      this.try({
         ssid: undone && ssid === before.ssid ? undone.ssid : ssid,
         password: undone && password === before.password ? undone.password : password,
       });
@@ -82,30 +79,30 @@ export class Joiner {
 
   /** Nothing is stored unless it works. Resolves to the problem, if there is one. */
   join(pair: Pair): Promise<string | undefined> {
-    return new Promise((resolve) => this.#try(pair, resolve));
+    return new Promise((resolve) => this.try(pair, resolve));
   }
 
-  #try(pair: Pair, onOutcome?: (problem: string | undefined) => void): void {
-    this.#conclude("another network was asked for");
+  private try(pair: Pair, onOutcome?: (problem: string | undefined) => void): void {
+    this.conclude("another network was asked for");
     this.trial = { ssid: pair.ssid, outcome: "trying" };
     this.#onTrial = pair;
     this.#onOutcome = onOutcome;
     if (isSame(pair, this.joined)) {
       this.#retry.connected();
-      return this.#adopt(pair);
+      return this.adopt(pair);
     }
     // A first handshake often fails for no reason.
     this.#round = [pair, pair];
     this.#retry.forgetFailures();
     const start = (): void => {
-      this.#leave(`joining ${pair.ssid}`);
-      this.#attemptSoon();
+      this.leave(`joining ${pair.ssid}`);
+      this.attemptSoon();
     };
     if (onOutcome && this.joined) this.#retry.after(PAUSE_MS, start);
     else start();
   }
 
-  #conclude(problem: string | undefined): void {
+  private conclude(problem: string | undefined): void {
     if (!this.#onTrial) return;
     this.trial = { ssid: this.#onTrial.ssid, outcome: problem ? "failed" : "joined", problem };
     this.#onOutcome?.(problem);
@@ -113,57 +110,56 @@ export class Joiner {
   }
 
   /** `failed` has just been tried, so it waits for the next round. */
-  #startRound(failed?: Pair): void {
+  private startRound(failed?: Pair): void {
     const wanted = this.#wanted!;
     const good = this.#good;
     if (!wanted.ssid) {
       this.#retry.cancel();
-      return this.#owner.onChange("off; use set network.ssid NAME");
+      return this.#owner.onStation("off; use set network.ssid NAME");
     }
     const all = !good || isSame(good, wanted) ? [wanted] : [wanted, wanted, good];
     this.#round = all.filter((pair) => !isSame(pair, failed));
     if (!this.#round.length) this.#retry.backOff();
-    else if (failed) this.#attemptSoon();
-    else this.#attempt();
+    else if (failed) this.attemptSoon();
+    else this.attempt();
   }
 
-  #attemptSoon(): void {
-    this.#retry.after(PAUSE_MS, () => this.#attempt());
+  private attemptSoon(): void {
+    this.#retry.after(PAUSE_MS, () => this.attempt());
   }
 
-  #attempt(): void {
-    this.station.attempt(this.#round[0], this.#owner.hostname());
+  private attempt(): void {
+    this.station.attempt(this.#round[0], this.#owner.hostname);
   }
 
-  #leave(status: string): void {
+  private leave(status: string): void {
     this.station.leave();
     this.joined = this.failure = undefined;
-    if (status) this.#owner.onChange(status);
+    if (status) this.#owner.onStation(status);
   }
 
-  #onAddress(address: string): void {
+  onAddress(address: string): void {
     if (!this.joined) {
       this.joined = this.#round[0];
       this.failure = undefined;
       this.#retry.connected();
-      this.#adopt(this.joined);
+      this.adopt(this.joined);
     }
-    this.#owner.onChange(`joined ${this.joined.ssid} as ${address}`);
+    this.#owner.onStation(`joined ${this.joined.ssid} as ${address}`);
   }
 
-  #adopt(pair: Pair): void {
+  private adopt(pair: Pair): void {
     const owner = this.#owner;
     const isFallback = pair !== this.#onTrial && pair !== this.#wanted;
     // A saved pair would hide a manifest that has been put right, or undo a `set` of just now.
-    const mayKeep =
-      !isFallback || (!owner.isFromManifest() && isSame(owner.settings(), this.#wanted));
+    const mayKeep = !isFallback || (!owner.isFromManifest && isSame(owner.config, this.#wanted));
     this.#undone = isFallback ? this.#wanted : undefined;
-    this.#remember(pair);
+    this.remember(pair);
     if (mayKeep && !isSame(pair, this.#wanted)) owner.keep((this.#wanted = pair));
-    this.#conclude(undefined);
+    this.conclude(undefined);
   }
 
-  #remember(pair: Pair | undefined): void {
+  private remember(pair: Pair | undefined): void {
     if (isSame(pair, this.#good)) return;
     this.#good = pair;
     try {
@@ -173,10 +169,10 @@ export class Joiner {
     }
   }
 
-  #onFailure(failure: Failure): void {
+  onFailure(failure: Failure): void {
     if (this.joined) {
-      this.#leave(`lost ${this.joined.ssid}`);
-      return this.#onTrial ? this.#attemptSoon() : this.#retry.backOff();
+      this.leave(`lost ${this.joined.ssid}`);
+      return this.#onTrial ? this.attemptSoon() : this.#retry.backOff();
     }
     const pair = this.#round.shift()!;
     // A second wait for DHCP would take longer than an installer allows.
@@ -185,10 +181,10 @@ export class Joiner {
     const isOver = this.#round[0] !== pair;
     const endsTrial = isOver && pair === this.#onTrial;
     if (isSame(pair, this.#wanted)) this.failure = failure;
-    if (endsTrial) this.#conclude(problem);
-    if (endsTrial || (isOver && pair === this.#wanted)) this.#owner.onChange(problem);
-    if (endsTrial) this.#startRound(pair);
-    else if (this.#round.length) this.#attemptSoon();
+    if (endsTrial) this.conclude(problem);
+    if (endsTrial || (isOver && pair === this.#wanted)) this.#owner.onStation(problem);
+    if (endsTrial) this.startRound(pair);
+    else if (this.#round.length) this.attemptSoon();
     else this.#retry.backOff();
   }
 }

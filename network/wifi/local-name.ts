@@ -34,7 +34,7 @@ export class LocalName {
   readonly #address: string;
   readonly #onStatus: (status: string) => void;
   readonly #port: Port;
-  readonly #timer = new Retry(() => this.#claim(0), TAKEN_MS);
+  readonly #timer = new Retry(() => this.claim(0), TAKEN_MS);
   #isOurs = false;
   #saidTicks = 0;
 
@@ -44,31 +44,31 @@ export class LocalName {
     this.#name = labelsOf(host);
     this.#address = address;
     this.#onStatus = onStatus;
-    this.#port = openPort(PORT, (packet, from, port) => this.#hear(packet, from, port), GROUP);
-    this.#claimSoon();
+    this.#port = openPort(PORT, (packet, from, port) => this.hear(packet, from, port), GROUP);
+    this.claimSoon();
   }
 
   close(): void {
-    if (this.#isOurs) this.#port.send(this.#records(0), GROUP, PORT);
+    if (this.#isOurs) this.#port.send(this.records(0), GROUP, PORT);
     this.#timer.cancel();
     this.#port.close();
   }
 
   /** Two panels that start together after a power cut must not ask in step. */
-  #claimSoon(): void {
+  private claimSoon(): void {
     this.#isOurs = false;
-    this.#timer.after(Math.random() * PROBES * PROBE_MS, () => this.#claim(0));
+    this.#timer.after(Math.random() * PROBES * PROBE_MS, () => this.claim(0));
   }
 
   /** Asks whether anyone has the name, and then says that it is ours. */
-  #claim(step: number): void {
+  private claim(step: number): void {
     const isProbe = step < PROBES;
     if (step + 1 < PROBES + ANNOUNCEMENTS)
-      this.#timer.after(isProbe ? PROBE_MS : LEAST_GAP_MS, () => this.#claim(step + 1));
+      this.#timer.after(isProbe ? PROBE_MS : LEAST_GAP_MS, () => this.claim(step + 1));
     if (!isProbe) {
       this.#isOurs = true;
       this.#onStatus(`answers to ${this.#host}`);
-      return this.#announce();
+      return this.announce();
     }
     const probe = words(0, 0, 1, 0, 1, 0).concat(
       this.#name,
@@ -78,13 +78,13 @@ export class LocalName {
     this.#port.send(new Uint8Array(probe), GROUP, PORT);
   }
 
-  #announce(): void {
+  private announce(): void {
     this.#saidTicks = Time.ticks;
-    this.#port.send(this.#records(LIFE_SECONDS), GROUP, PORT);
+    this.#port.send(this.records(LIFE_SECONDS), GROUP, PORT);
   }
 
   /** The address, and that there is no other kind, or a browser would wait seconds for IPv6. */
-  #records(seconds: number): Uint8Array {
+  private records(seconds: number): Uint8Array {
     const ofClass = CLASS_INTERNET | TOP_BIT;
     const packet = words(0, AUTHORITATIVE, 0, 1, 0, 1).concat(
       this.#name,
@@ -95,7 +95,7 @@ export class LocalName {
     return new Uint8Array(packet);
   }
 
-  #hear(packet: Uint8Array, from: string, port: number): void {
+  private hear(packet: Uint8Array, from: string, port: number): void {
     const kind = wordAt(packet, 2) & KIND;
     const isResponse = kind === RESPONSE && port === PORT && from !== this.#address;
     if (!isResponse && (kind || !this.#isOurs)) return;
@@ -106,35 +106,35 @@ export class LocalName {
       if (!end) return;
       const isQuestion = entry < questions;
       if (isQuestion !== isResponse && isName(packet, at, this.#name)) {
-        if (isQuestion) return this.#answer(packet, end, from, port);
-        if (this.#isRival(packet, end)) return this.#giveWay();
+        if (isQuestion) return this.answer(packet, end, from, port);
+        if (this.isRival(packet, end)) return this.giveWay();
       }
       at = end + (isQuestion ? 4 : 10 + wordAt(packet, end + 8));
     }
   }
 
-  #answer(query: Uint8Array, at: number, from: string, port: number): void {
+  private answer(query: Uint8Array, at: number, from: string, port: number): void {
     if (port !== PORT) {
       const question = this.#name.concat(words(wordAt(query, at), CLASS_INTERNET));
       this.#port.send(replyTo(query, question, this.#address, PLAIN_LIFE_SECONDS), from, port);
     } else if (wordAt(query, at + 2) & TOP_BIT)
-      this.#port.send(this.#records(LIFE_SECONDS), from, PORT);
+      this.#port.send(this.records(LIFE_SECONDS), from, PORT);
     // Someone who is about to take the name asks for only 750 ms.
     else if ((Time.ticks - this.#saidTicks) >>> 0 >= (wordAt(query, 8) ? PROBE_MS : LEAST_GAP_MS))
-      this.#announce();
+      this.announce();
   }
 
   /** Whether the record gives our name to another address, and is no goodbye. */
-  #isRival(packet: Uint8Array, at: number): boolean {
+  private isRival(packet: Uint8Array, at: number): boolean {
     const isLive = wordAt(packet, at + 4) + wordAt(packet, at + 6) > 0;
     if (wordAt(packet, at) !== TYPE_A || !isLive || at + 14 > packet.length) return false;
     return packet.subarray(at + 10, at + 14).join(".") !== this.#address;
   }
 
   /** No packet takes the name for good: it is asked for again. */
-  #giveWay(): void {
-    if (this.#isOurs) return this.#claimSoon();
+  private giveWay(): void {
+    if (this.#isOurs) return this.claimSoon();
     this.#onStatus(`another device is called ${this.#host}; use set network.name NAME`);
-    this.#timer.after(TAKEN_MS, () => this.#claim(0));
+    this.#timer.after(TAKEN_MS, () => this.claim(0));
   }
 }

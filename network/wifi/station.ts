@@ -67,6 +67,18 @@ function addSighting(found: FoundNetwork[], { SSID: ssid, RSSI: rssi, security }
   found.splice(MOST_NETWORKS);
 }
 
+interface Scan {
+  readonly found: FoundNetwork[];
+  readonly outcome: Promise<readonly FoundNetwork[]>;
+  resolve(networks: readonly FoundNetwork[]): void;
+}
+
+function newScan(): Scan {
+  let resolve!: Scan["resolve"];
+  const outcome: Scan["outcome"] = new Promise((done) => (resolve = done));
+  return { found: [], outcome, resolve };
+}
+
 /** The radio as a client. It cannot scan while it joins, so each waits for the other. */
 export class Station {
   networks: readonly FoundNetwork[] = [];
@@ -77,8 +89,10 @@ export class Station {
   #deadline: Timer | undefined;
   #isJoining = false;
   #nextAttempt: (Pair & { hostname: string }) | undefined;
-  #scan: Promise<readonly FoundNetwork[]> | undefined;
-  #nextScan: (() => void) | undefined;
+  /** One that waits for the radio, or has it. */
+  #scan: Scan | undefined;
+  /** Rises as each starts and ends, so that a late word of one is known. */
+  #scans = 0;
 
   constructor(listener: Listener) {
     this.#listener = listener;
@@ -91,7 +105,7 @@ export class Station {
 
   start(): WiFi {
     if (this.#wifi) return this.#wifi;
-    const onChanged = (): void => this.#onChanged();
+    const onChanged = (): void => this.onChanged();
     this.#wifi = new (SdkWiFi as unknown as new (options: object) => WiFi)({ onChanged });
     // The SDK tells of no new address while the network stays joined.
     radio.watch(onChanged);
@@ -100,79 +114,80 @@ export class Station {
 
   attempt(pair: Pair, hostname: string): void {
     this.#nextAttempt = { ...pair, hostname };
-    this.#next();
+    this.next();
   }
 
   /** The radio tells of this later, which would end an attempt made at once. */
   leave(): void {
     if (this.#isJoining || this.address) this.#wifi?.disconnect();
     this.address = this.#nextAttempt = undefined;
-    if (this.#isJoining) this.#release();
+    if (this.#isJoining) this.release();
   }
 
   scan(): Promise<readonly FoundNetwork[]> {
-    const scan = (this.#scan ??= new Promise((resolve) => {
-      this.#nextScan = () => this.#search(resolve);
-    }));
-    this.#next();
-    return scan;
+    const { outcome } = (this.#scan ??= newScan());
+    this.next();
+    return outcome;
   }
 
-  #next(): void {
+  private next(): void {
     if (this.#deadline) return;
     const attempt = this.#nextAttempt;
-    if (!attempt) return this.#nextScan?.();
+    if (!attempt) return this.#scan && this.search();
     this.#nextAttempt = undefined;
     this.#isJoining = true;
-    this.#deadline = Timer.set(() => this.#fail("silent"), JOIN_MS);
+    this.#deadline = Timer.set(() => this.fail("silent"), JOIN_MS);
     try {
       this.start().configure({ hostname: attempt.hostname });
       this.start().connect({ SSID: attempt.ssid, password: attempt.password });
     } catch {
-      this.#fail("absent");
+      this.fail("absent");
     }
   }
 
-  #release(): void {
+  private release(): void {
     Timer.clear(this.#deadline);
     this.#deadline = undefined;
     this.#isJoining = false;
-    this.#next();
+    this.next();
   }
 
-  #search(resolve: (networks: readonly FoundNetwork[]) => void): void {
-    const found: FoundNetwork[] = [];
-    const scan = this.#scan;
-    const finish = (networks: readonly FoundNetwork[]): void => {
-      if (this.#scan !== scan) return;
-      this.#scan = undefined;
-      resolve((this.networks = networks));
-      this.#release();
-    };
-    this.#nextScan = undefined;
-    this.#deadline = Timer.set(() => finish(this.networks), SCAN_MS);
+  private search(): void {
+    const count = ++this.#scans;
+    this.#deadline = Timer.set(() => this.endScan(count), SCAN_MS);
     try {
-      const onFound = (sighting: Sighting): void => addSighting(found, sighting);
-      this.start().scan({ onFound, onComplete: () => finish(found) });
+      // The SDK keeps these until the next scan, so they hold nothing of this one.
+      this.start().scan({
+        onFound: (sighting) => count === this.#scans && addSighting(this.#scan!.found, sighting),
+        onComplete: () => this.endScan(count, this.#scan?.found),
+      });
     } catch {
-      finish(this.networks);
+      this.endScan(count);
     }
   }
 
-  #onChanged(): void {
+  private endScan(count: number, found = this.networks): void {
+    if (count !== this.#scans) return;
+    this.#scans++;
+    this.#scan!.resolve((this.networks = found));
+    this.#scan = undefined;
+    this.release();
+  }
+
+  private onChanged(): void {
     if (!this.#isJoining && !this.address) return;
     const { connection, address } = this.#wifi!;
     // With no lease, the SDK gives the address that IPv6 makes up.
     if (connection === HAS_ADDRESS && address?.includes(".")) {
       if (address === this.address) return;
       this.address = address;
-      if (this.#isJoining) this.#release();
+      if (this.#isJoining) this.release();
       this.#listener.onAddress(address);
     } else if (this.address || connection <= DISCONNECTED)
-      this.#fail(REFUSALS.includes(radio.reason()) ? "refused" : "absent");
+      this.fail(REFUSALS.includes(radio.reason()) ? "refused" : "absent");
   }
 
-  #fail(failure: Failure): void {
+  private fail(failure: Failure): void {
     this.leave();
     this.#listener.onFailure(failure);
   }

@@ -11,6 +11,7 @@ import { Door } from "./door";
 import { Hotspot, isInSubnet } from "./hotspot";
 import { Joiner } from "./joiner";
 import { randomText } from "./random";
+import type { Pair } from "./station";
 
 /** A router takes about this long to start after a power cut. */
 const PATIENCE_MS = 60_000;
@@ -35,9 +36,9 @@ export class WiFi implements Access {
   readonly #owner: Owner;
   readonly #joiner: Joiner;
   readonly #advice: Advice;
-  readonly #door = new Door(() => this.#advise());
+  readonly #door = new Door(() => this.advise());
   /** Times the wait for a router, the farewell, and new tries at a hotspot that would not open. */
-  readonly #timer = new Retry(() => this.#update(), LONGEST_WAIT_MS);
+  readonly #timer = new Retry(() => this.update(), LONGEST_WAIT_MS);
   #hotspot: Hotspot | undefined;
   #needsHotspot = false;
   #hasGuest = false;
@@ -49,24 +50,16 @@ export class WiFi implements Access {
     this.#panel = panel;
     this.#owner = owner;
     this.#advice = new Advice(panel);
-    this.#joiner = new Joiner({
-      settings: () => this.#config,
-      hostname: () => `faceplate-${this.#host}`.slice(0, 32),
-      isFromManifest: () =>
-        !panel.isChanged("network.ssid") && !panel.isChanged("network.password"),
-      keep: ({ ssid, password }) =>
-        void this.#save(["network.ssid", ssid], ["network.password", password]),
-      onChange: (status) => this.#onStation(status),
-    });
-    this.#timer.after(PATIENCE_MS, () => this.#needHotspot(true));
+    this.#joiner = new Joiner(this);
+    this.#timer.after(PATIENCE_MS, () => this.needHotspot(true));
   }
 
   get state(): Access["state"] {
     const { station, joined, trial } = this.#joiner;
     const { address } = station;
-    const { ssid, http } = this.#config;
+    const { ssid, http } = this.config;
     return {
-      name: `${this.#host}.local`,
+      name: `${this.host}.local`,
       ssid: joined?.ssid ?? ssid,
       address,
       url: address && `http://${address}${http.port === 80 ? "" : `:${http.port}`}/`,
@@ -92,26 +85,34 @@ export class WiFi implements Access {
     return this.#joiner.station.id;
   }
 
-  get #config(): NetworkConfig {
+  get config(): NetworkConfig {
     return this.#panel.config.network as NetworkConfig;
   }
 
-  get #host(): string {
-    return this.#config.name.toLowerCase().replaceAll("_", "-");
+  get hostname(): string {
+    return `faceplate-${this.host}`.slice(0, 32);
+  }
+
+  get isFromManifest(): boolean {
+    return !this.#panel.isChanged("network.ssid") && !this.#panel.isChanged("network.password");
+  }
+
+  private get host(): string {
+    return this.config.name.toLowerCase().replaceAll("_", "-");
   }
 
   /** Call it once the parts and the user's own code have taken their pins. */
   watchButton(): void {
-    const { button } = this.#config;
+    const { button } = this.config;
     const boot = this.#panel.config.board === "esp32c3" ? 9 : 0;
     if (button !== "auto" && button < 0) return;
     try {
       watchButton(button === "auto" ? boot : button, {
         onStage: (stage) => {
           this.#stage = stage;
-          this.#advise();
+          this.advise();
         },
-        onRelease: (stage) => this.#onRelease(stage),
+        onRelease: (stage) => this.onRelease(stage),
       });
     } catch (error) {
       if (button !== "auto") this.#panel.warn(`network.button is not watched: ${error}`);
@@ -119,13 +120,17 @@ export class WiFi implements Access {
   }
 
   followSettings(): void {
-    const { ssid, name, mqtt } = this.#config;
+    const { ssid, name, mqtt } = this.config;
     const isNamed = name !== "panel" || build.panel?.network?.name !== undefined;
     // A panel that has a network or a broker stays `panel`, since others may know it by that.
     if (!isNamed && !ssid && !mqtt.host)
-      void this.#save(["network.name", `panel-${system.id().slice(-6)}`]);
+      void this.save(["network.name", `panel-${system.id().slice(-6)}`]);
     this.#joiner.followSettings();
-    this.#update();
+    this.update();
+  }
+
+  keep({ ssid, password }: Pair): void {
+    void this.save(["network.ssid", ssid], ["network.password", password]);
   }
 
   scan(): Promise<readonly FoundNetwork[]> {
@@ -155,12 +160,12 @@ export class WiFi implements Access {
   }
 
   token(): Promise<string> {
-    const { token } = this.#config.http;
+    const { token } = this.config.http;
     if (token) return Promise.resolve(token);
-    return (this.#token ??= this.#makeToken());
+    return (this.#token ??= this.makeToken());
   }
 
-  #advise(): void {
+  private advise(): void {
     this.#advice.update({
       address: this.#joiner.station.address,
       failure: this.#joiner.failure,
@@ -170,52 +175,52 @@ export class WiFi implements Access {
     });
   }
 
-  async #makeToken(): Promise<string> {
+  private async makeToken(): Promise<string> {
     this.#joiner.station.start();
     const token = randomText(TOKEN_LENGTH, TOKEN_CHARACTERS);
-    await this.#save(["network.http.token", token]);
+    await this.save(["network.http.token", token]);
     this.#token = undefined;
     this.#owner.onChange();
     return token;
   }
 
-  async #save(...values: [key: string, value: string][]): Promise<void> {
+  private async save(...values: [key: string, value: string][]): Promise<void> {
     const reply = (await this.#panel.change(values)).concat(await this.#panel.run("save"));
     const refusal = reply.find((line) => line.startsWith("error "));
     if (refusal) this.#panel.warn(refusal.slice("error ".length));
   }
 
-  #onRelease(stage: Stage): void {
+  private onRelease(stage: Stage): void {
     if (stage === "armed") return this.#panel.board.erase();
     if (stage !== "pressed") return;
     this.#joiner.station.start();
     // Nothing listens until there is a token.
     void this.token();
-    if (!this.#joiner.joined) this.#needHotspot(true);
+    if (!this.#joiner.joined) this.needHotspot(true);
     this.#door.open(showsWords(this.#panel.config));
   }
 
-  #onStation(status: string): void {
+  onStation(status: string): void {
     const { address } = this.#joiner.station;
     this.#owner.report("wifi", status);
-    if (address && this.#hasGuest) this.#timer.after(FAREWELL_MS, () => this.#needHotspot(false));
-    if (address && !this.#hasGuest) this.#needHotspot(false);
-    else this.#update();
+    if (address && this.#hasGuest) this.#timer.after(FAREWELL_MS, () => this.needHotspot(false));
+    if (address && !this.#hasGuest) this.needHotspot(false);
+    else this.update();
     // A network that comes and goes all night must not keep taking the display.
     if (address && address !== this.#shownAddress)
       this.#panel.notify((this.#shownAddress = address), 1);
   }
 
-  #needHotspot(isNeeded: boolean): void {
+  private needHotspot(isNeeded: boolean): void {
     this.#timer.cancel();
     this.#needsHotspot = isNeeded;
-    this.#update();
+    this.update();
   }
 
-  #update(): void {
-    const { ssid, hotspot: isAllowed } = this.#config;
+  private update(): void {
+    const { ssid, hotspot: isAllowed } = this.config;
     this.#needsHotspot ||= !ssid && !this.#joiner.joined;
-    if (this.#needsHotspot && isAllowed) this.#hotspot ??= this.#openHotspot();
+    if (this.#needsHotspot && isAllowed) this.#hotspot ??= this.openHotspot();
     else if (this.#hotspot) {
       this.#hotspot.close();
       this.#hotspot = undefined;
@@ -223,10 +228,10 @@ export class WiFi implements Access {
       this.#owner.report("hotspot", "closed");
     }
     this.#owner.onChange();
-    this.#advise();
+    this.advise();
   }
 
-  #openHotspot(): Hotspot | undefined {
+  private openHotspot(): Hotspot | undefined {
     const panel = this.#panel;
     try {
       this.#joiner.station.start();

@@ -37,11 +37,11 @@ class Reader {
   *readAll(shape: Rule & Group): Job<Tree> {
     const scanner = this.#scanner;
     const hasBraces = scanner.skip("{");
-    const isWrapped = shape === SCHEMA && this.#enterWrapper();
-    const tree = this.#begin(shape, {}, "", hasBraces || isWrapped ? "}" : "");
+    const isWrapped = shape === SCHEMA && this.enterWrapper();
+    const tree = this.begin(shape, {}, "", hasBraces || isWrapped ? "}" : "");
     for (let count = 1; this.#open.length; count++) {
       while (scanner.skipSomeSpace()) yield;
-      this.#item();
+      this.item();
       if (count % ITEMS_A_STEP === 0) yield;
     }
     if (isWrapped) return tree;
@@ -51,16 +51,21 @@ class Reader {
     return tree;
   }
 
-  #begin<Into extends Open["into"]>(rule: Rule, into: Into, key: string, closer: string): Into {
+  private begin<Into extends Open["into"]>(
+    rule: Rule,
+    into: Into,
+    key: string,
+    closer: string,
+  ): Into {
     this.#open.push({ rule, into, key, closer, isFirst: true });
     return into;
   }
 
   /** Moves into the `panel` of a manifest, unless the text starts with one of the panel's own keys. */
-  #enterWrapper(): boolean {
+  private enterWrapper(): boolean {
     const scanner = this.#scanner;
     const start = scanner.at;
-    const text = findName(SCHEMA, this.#key().split(".", 1)[0]) ? "" : scanner.whole;
+    const text = findName(SCHEMA, this.key().split(".", 1)[0]) ? "" : scanner.whole;
     for (let at = text.indexOf(WRAPPER); at >= 0; at = text.indexOf(WRAPPER, at + 1)) {
       scanner.at = byteLength(text.slice(0, at + WRAPPER.length));
       scanner.skip(QUOTES);
@@ -70,12 +75,12 @@ class Reader {
     return false;
   }
 
-  #key(): string {
+  private key(): string {
     return this.#scanner.quoted() ?? this.#scanner.bare(":=,{}[]");
   }
 
   /** Whether there is another item before `closer`, or with none before the end of the text. */
-  #hasItem(closer: string, isFirst: boolean): boolean {
+  private hasItem(closer: string, isFirst: boolean): boolean {
     const scanner = this.#scanner;
     const isDue = isFirst || scanner.skip(",");
     const next = scanner.peek();
@@ -88,23 +93,23 @@ class Reader {
   }
 
   /** Reads the next item of what is open, or its end. */
-  #item(): void {
+  private item(): void {
     const open = this.#open.at(-1)!;
     const { rule, into, key } = open;
-    if (!this.#hasItem(open.closer, open.isFirst)) return void this.#open.pop();
+    if (!this.hasItem(open.closer, open.isFirst)) return void this.#open.pop();
     open.isFirst = false;
     if (rule.type === "list") {
-      if ((into as unknown[]).push(this.#value(rule.item, key)) > rule.max)
+      if ((into as unknown[]).push(this.value(rule.item, key)) > rule.max)
         throw new Error(`${key} has too many items; use up to ${rule.max}`);
       return;
     }
-    const name = this.#key();
+    const name = this.key();
     if (!name) this.#scanner.fail("a key");
     if (!this.#scanner.skip(":=")) this.#scanner.fail("a colon");
-    this.#field(into as Tree, rule as Group, key && `${key}.`, name);
+    this.field(into as Tree, rule as Group, key && `${key}.`, name);
   }
 
-  #field(tree: Tree, group: Group, path: string, dotted: string): void {
+  private field(tree: Tree, group: Group, path: string, dotted: string): void {
     const [word] = dotted.split(".", 1);
     const name = findName(group, word);
     if (name === undefined) {
@@ -113,22 +118,22 @@ class Reader {
       throw new Error(`${quote(path + word)} is an unknown key; ${fix}`);
     }
     const rule = group.fields[name];
-    if (word === dotted) return void (tree[name] = this.#value(rule, path + name));
+    if (word === dotted) return void (tree[name] = this.value(rule, path + name));
     if (rule.type !== "group") throw new Error(`${path}${name} has no keys; give it one value`);
     const inner = (tree[name] = { ...(tree[name] as Tree) });
-    this.#field(inner, rule, `${path}${name}.`, dotted.slice(word.length + 1));
+    this.field(inner, rule, `${path}${name}.`, dotted.slice(word.length + 1));
   }
 
-  #value(rule: Rule, key: string): unknown {
+  private value(rule: Rule, key: string): unknown {
     const scanner = this.#scanner;
     const opener = scanner.peek();
     if (opener === "{" && scanner.skip(opener)) {
-      if (rule.type === "group") return this.#begin(rule, {}, key, "}");
+      if (rule.type === "group") return this.begin(rule, {}, key, "}");
       throw new Error(`${key} has no keys; give it a value, with no braces`);
     }
     if (opener === "[" && scanner.skip(opener)) {
       if (rule.type !== "list") throw new Error(`${key} is no list; leave out the brackets`);
-      return this.#begin(rule, [], key, "]");
+      return this.begin(rule, [], key, "]");
     }
     const quoted = scanner.quoted();
     if (quoted !== undefined) return quoted;

@@ -32,7 +32,7 @@ export class Scanner {
   }
 
   get whole(): string {
-    return this.#text(0, this.#bytes.length);
+    return this.text(0, this.#bytes.length);
   }
 
   /** Moves past a callback's worth of spaces. Returns whether more may follow. */
@@ -51,11 +51,11 @@ export class Scanner {
     for (;;) {
       const byte = bytes[this.at];
       if (byte === undefined) return "";
-      if (byte === SLASH && this.#skipComment()) continue;
+      if (byte === SLASH && this.skipComment()) continue;
       if (byte > SPACE && byte < LEAST_LEAD) return String.fromCharCode(byte);
-      const character = byte > SPACE ? this.#character() : " ";
+      const character = byte > SPACE ? this.character() : " ";
       if (character !== " ") return character;
-      this.at += this.#size();
+      this.at += this.size();
     }
   }
 
@@ -63,14 +63,14 @@ export class Scanner {
   skip(marks: string): boolean {
     const next = this.peek();
     if (!next || !marks.includes(next)) return false;
-    this.at += this.#size();
+    this.at += this.size();
     return true;
   }
 
   /** It says where, and not what is there, which may be a password. */
   fail(wanted: string): never {
     const isAtEnd = this.at >= this.#bytes.length;
-    const place = isAtEnd ? "its end" : `character ${this.#text(0, this.at).length + 1}`;
+    const place = isAtEnd ? "its end" : `character ${this.text(0, this.at).length + 1}`;
     throw new Error(
       `the JSON needs ${wanted} at ${place}; write it as in {"matrix": {"columns": 8}}`,
     );
@@ -79,8 +79,8 @@ export class Scanner {
   /** What comes before one of `ends`. */
   bare(ends: string): string {
     const start = this.at;
-    while (!ends.includes(this.#character())) this.at += this.#size();
-    return this.#text(start, this.at).trim();
+    while (!ends.includes(this.character())) this.at += this.size();
+    return this.text(start, this.at).trim();
   }
 
   /** The string that comes next, if one does. */
@@ -90,7 +90,7 @@ export class Scanner {
     const bytes = this.#bytes;
     const closers = closersOf(opener);
     const closer = closers.charCodeAt(closers.length - 1);
-    const start = this.at + this.#size();
+    const start = this.at + this.size();
     // Most strings have plain quotes and no backslash, and XS finds their end far sooner than a loop.
     const end = closers.length > 1 ? -1 : bytes.indexOf(closer, start);
     const isPlain = end >= 0 && !bytes.subarray(start, end).includes(BACKSLASH);
@@ -100,14 +100,14 @@ export class Scanner {
       else if (byte < LEAST_LEAD) continue;
       this.at = at;
       if (byte === undefined) this.fail("a closing quote");
-      if (byte !== BACKSLASH && closers.length > 1 && closers.includes(this.#character())) break;
+      if (byte !== BACKSLASH && closers.length > 1 && closers.includes(this.character())) break;
     }
     this.at = at;
-    this.at += this.#size();
-    return this.#unescape(this.#text(start, at));
+    this.at += this.size();
+    return this.unescape(this.text(start, at));
   }
 
-  #unescape(word: string): string {
+  private unescape(word: string): string {
     if (!word.includes("\\")) return word;
     const json = word
       .split("\\\\")
@@ -119,7 +119,7 @@ export class Scanner {
     }
   }
 
-  #skipComment(): boolean {
+  private skipComment(): boolean {
     const bytes = this.#bytes;
     const kind = bytes[this.at + 1];
     if (kind !== SLASH && kind !== STAR) return false;
@@ -132,18 +132,18 @@ export class Scanner {
   }
 
   /** Of the character here: a lead byte starts with as many ones as it has bytes. */
-  #size(): number {
+  private size(): number {
     return Math.clz32(~(this.#bytes[this.at] << 24)) || 1;
   }
 
   /** The one here, made plain, or none at the end. */
-  #character(): string {
+  private character(): string {
     const byte = this.#bytes[this.at];
     if (byte < LEAST_LEAD) return String.fromCharCode(byte);
-    return byte === undefined ? "" : plain(this.#text(this.at, this.at + this.#size()));
+    return byte === undefined ? "" : plain(this.text(this.at, this.at + this.size()));
   }
 
-  #text(from: number, to: number): string {
+  private text(from: number, to: number): string {
     return String.fromArrayBuffer((this.#bytes.buffer as ArrayBuffer).slice(from, to));
   }
 }

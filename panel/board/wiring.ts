@@ -49,9 +49,9 @@ export class Wiring {
 
   constructor(manifest: unknown) {
     this.#manifest = manifest;
-    const stored = this.#stored;
+    const stored = this.stored;
     const names = namesIn(stored);
-    const inspection = this.#tryStored(stored, names);
+    const inspection = this.tryStored(stored, names);
     this.inForce = inspection ?? inspect(manifest, CHECKS);
     this.names = names.join(", ");
     this.#fingerprint = fingerprint(toJson(stored));
@@ -64,25 +64,25 @@ export class Wiring {
   }
 
   get withoutSecrets(): Tree {
-    const stored = this.#stored;
+    const stored = this.stored;
     const secrets: Tree = {};
     for (const name of secretsIn(stored)) setPath(secrets, name, null);
     return overlay(stored, secrets);
   }
 
-  get #stored(): Tree {
+  private get stored(): Tree {
     const stored = this.#store.saved.get("panel");
     return isTree(stored) ? stored : {};
   }
 
   /** Adds to what is stored. An empty object drops it all. */
   change(changes: Tree): Job<string[]> {
-    return this.keep(Object.keys(changes).length ? overlay(this.#stored, changes) : changes);
+    return this.keep(Object.keys(changes).length ? overlay(this.stored, changes) : changes);
   }
 
   /** A backup holds no secret, so those that are stored stay. */
   restore(given: Tree): Job<string[]> {
-    const stored = this.#stored;
+    const stored = this.stored;
     const secrets: Tree = {};
     for (const name of secretsIn(stored)) setPath(secrets, name, valueAt(stored, name));
     return this.keep(overlay(secrets, given));
@@ -91,10 +91,10 @@ export class Wiring {
   /** Returns the warnings that it brings. Throws, and stores nothing, if it could not start. */
   private *keep(wiring: Tree): Job<string[]> {
     yield;
-    const warnings = this.#check(wiring);
+    const warnings = this.check(wiring);
     yield;
     const names = namesIn(wiring);
-    const replaced = this.#replacedBy(names);
+    const replaced = this.replacedBy(names);
     yield;
     let json = toJson(wiring);
     if (byteLength(json) + byteLength(toJson(replaced)) > MOST_BYTES)
@@ -115,8 +115,8 @@ export class Wiring {
     return warnings;
   }
 
-  #check(wiring: Tree): string[] {
-    const { config, errors, warnings } = this.#inspect(wiring);
+  private check(wiring: Tree): string[] {
+    const { config, errors, warnings } = this.inspect(wiring);
     if (errors.length) throw new Error(errors.slice(0, MOST_ERRORS).join(". "));
     const known = listWarnings(this.inForce.warnings);
     const fresh = listWarnings(warnings).filter((warning) => !known.includes(warning));
@@ -124,7 +124,7 @@ export class Wiring {
     return fresh.concat("with no console and no network, only erasing the flash can undo this");
   }
 
-  #inspect(wiring: Tree): Inspection {
+  private inspect(wiring: Tree): Inspection {
     const inspection = inspect(overlay(this.#manifest, wiring), CHECKS);
     const built = String(valueAt(this.#manifest, "board") ?? "esp32").toLowerCase();
     if (wiring.board !== undefined && inspection.config.board !== built)
@@ -133,11 +133,11 @@ export class Wiring {
   }
 
   /** What the manifest has in the place of each value, so that a later edit of it is noticed. */
-  #replacedBy(names: string[]): string[] {
+  private replacedBy(names: string[]): string[] {
     return names.map((name) => toJson(valueAt(this.#manifest, name)).slice(-COMPARED));
   }
 
-  #tryStored(stored: Tree, names: string[]): Inspection | undefined {
+  private tryStored(stored: Tree, names: string[]): Inspection | undefined {
     const { problem, saved } = this.#store;
     const refuse = (reason: string): undefined =>
       void this.warnings.push(`${reason}; using the build's own configuration`);
@@ -145,12 +145,12 @@ export class Wiring {
     if (!names.length) return;
     if (!this.#starts.count())
       return refuse(`${MOST_STARTS} starts failed with the stored wiring, which is kept`);
-    const inspection = this.#inspect(stored);
+    const inspection = this.inspect(stored);
     if (inspection.errors.length)
       return refuse(`the stored wiring is kept, but does not fit (${inspection.errors[0]})`);
 
     const before = saved.get("replaced") as string[] | undefined;
-    const now = this.#replacedBy(names);
+    const now = this.replacedBy(names);
     const edited = names.filter((_, index) => now[index] !== before?.[index]);
     if (edited.length)
       this.warnings.push(

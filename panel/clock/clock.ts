@@ -50,15 +50,15 @@ export class Clock {
     this.#night = config.night ? readNight(config.night) : undefined;
     this.#config = config;
     // This works a new zone out too, which is too dear to share a callback with drawing the time.
-    this.isNight = this.#isNightAt(this.localMs);
-    this.#tickSoon();
+    this.isNight = this.isNightAt(this.localMs);
+    this.tickSoon();
   }
 
   set(utcMs: number): void {
     Time.set(Math.floor(utcMs / 1000));
     this.#correctionMs = utcMs - Date.now();
     this.#wasSet = true;
-    this.#tickSoon();
+    this.tickSoon();
   }
 
   /** The `time` command: sets the clock if it is given a time, and returns the line to print. */
@@ -75,7 +75,7 @@ export class Clock {
 
   watch(watcher: ClockWatcher): void {
     this.#watchers.push(watcher);
-    this.#tickSoon();
+    this.tickSoon();
   }
 
   unwatch(watcher: ClockWatcher): void {
@@ -83,20 +83,20 @@ export class Clock {
     if (index >= 0) this.#watchers.splice(index, 1);
   }
 
-  #isNightAt(localMs: number): boolean {
+  private isNightAt(localMs: number): boolean {
     const night = this.#night;
     return night !== undefined && isAtNight(night, Math.floor(localMs / MINUTE_MS) % DAY_MINUTES);
   }
 
   /** Drawing is dear, so it gets a callback of its own. */
-  #tickSoon(): void {
+  private tickSoon(): void {
     this.#nextWatcher = 0;
     if (this.#timer) Timer.schedule(this.#timer, 0, SECOND_MS);
     else if (this.#watchers.length || this.#night)
-      this.#timer = Timer.set(() => this.#tick(), 0, SECOND_MS);
+      this.#timer = Timer.set(() => this.tick(), 0, SECOND_MS);
   }
 
-  #tick(): void {
+  private tick(): void {
     const watchers = this.#watchers;
     if (!watchers.length && !this.#night) {
       Timer.clear(this.#timer);
@@ -113,7 +113,7 @@ export class Clock {
       if (drew && this.#nextWatcher < watchers.length) return Timer.schedule(this.#timer!, 1, 1);
     }
     this.#nextWatcher = 0;
-    if (this.isNight === this.#isNightAt(localMs)) return;
+    if (this.isNight === this.isNightAt(localMs)) return;
     this.isNight = !this.isNight;
     this.#onNightChange();
   }

@@ -133,13 +133,13 @@ export class ZoneRule {
     const thisYear = new Date(utcSeconds * 1000).getUTCFullYear();
     // A change can fall in the year next to its own. Of two at one moment, the later year's holds.
     for (let year = thisYear - 2; year <= thisYear + 1; year++) {
-      this.#consider(summer.start, year, this.#standard, summer.offset, utcSeconds);
-      this.#consider(summer.end, year, summer.offset, this.#standard, utcSeconds);
+      this.consider(summer.start, year, this.#standard, summer.offset, utcSeconds);
+      this.consider(summer.end, year, summer.offset, this.#standard, utcSeconds);
     }
     return this.#offset;
   }
 
-  #consider(change: Change, year: number, before: number, after: number, now: number): void {
+  private consider(change: Change, year: number, before: number, after: number, now: number): void {
     const at = dayOf(change, year) * DAY + change.seconds - before;
     if (at > now) this.#until = Math.min(this.#until, at);
     else if (at >= this.#from) {

@@ -2,6 +2,7 @@
 import { checkChoice, checkInteger } from "../../common/check";
 import { effectNamed } from "../../display/effects/named";
 import { MAX_DECIMALS } from "../../display/segments/number";
+import type { Board } from "../board/board";
 import { quote } from "../config/keys";
 import { findLiveKey, guessLiveKey, quoteWord } from "../config/live";
 import { freezeJobs, type Job } from "../jobs";
@@ -30,7 +31,12 @@ export interface Command {
   readonly takes: string;
   readonly does: string;
   /** It adds its lines to `reply`, and throws to refuse. */
-  run(panel: Panel, rest: string, reply: string[]): Job | void;
+  run(panel: Panel, rest: string, reply: string[], around: Surroundings): Job | void;
+}
+
+export interface Surroundings {
+  readonly board: Board;
+  readonly all: readonly Command[];
 }
 
 const LONGEST_EFFECTS = 80;

@@ -3,7 +3,7 @@ import type { Board } from "../board/board";
 import { nearest, quote } from "../config/keys";
 import { freezeJobs, messageOf, type Job } from "../jobs";
 import type { Panel } from "../panel";
-import { BUILT_IN, command, type Command } from "./built-in";
+import { BUILT_IN, command, type Command, type Surroundings } from "./built-in";
 import { withoutSecrets } from "./secrets";
 import { listStatus } from "./status";
 import { splitWord } from "./words";
@@ -55,27 +55,45 @@ function* runOwn(own: PanelCommand, words: string, reply: string[]): Job {
   else if (Array.isArray(lines)) for (const line of lines) reply.push(String(line));
 }
 
+function* restart(panel: Panel, _rest: string, _reply: string[], { board }: Surroundings): Job {
+  yield* panel.save();
+  board.restart();
+}
+
+const ALL_BUILT_IN: readonly Command[] = Object.freeze(
+  BUILT_IN.concat(
+    command("status", "", "list the parts and settings", (panel, _, reply, { board }) =>
+      listStatus(panel, board, reply),
+    ),
+    command("configure", "[JSON]", "store wiring, or print it", (_, json, reply, { board }) =>
+      board.configure(json, reply),
+    ),
+    command("restart", "", "save, and start again", restart),
+    command("help", "", "list the commands", (_, __, reply, { all }) => {
+      for (const { name, takes, does } of all)
+        reply.push(`${`${name} ${takes} `.padEnd(HELP_COLUMN)}${does}`);
+    }),
+  ),
+);
+
 /** The one control language. It knows no wire. */
-export class Commands {
+export class Commands implements Surroundings {
+  readonly board: Board;
   readonly #panel: Panel;
-  readonly #builtIn: Command[];
+  /** Built-in ones that are not always there, such as the network's. */
+  readonly #extra: Command[] = [];
   readonly #own: Command[] = [];
 
   constructor(panel: Panel, board: Board) {
     this.#panel = panel;
-    this.#builtIn = BUILT_IN.concat(
-      command("status", "", "list the parts and settings", (_, __, reply) =>
-        listStatus(panel, board, reply),
-      ),
-      command("configure", "[JSON]", "store wiring, or print it", (_, json, reply) =>
-        board.configure(json, reply),
-      ),
-      command("restart", "", "save, and start again", () => this.restart(board)),
-      command("help", "", "list the commands", (_, __, reply) => {
-        for (const { name, takes, does } of this.#all)
-          reply.push(`${`${name} ${takes} `.padEnd(HELP_COLUMN)}${does}`);
-      }),
-    );
+    this.board = board;
+  }
+
+  get all(): Command[] {
+    const own = this.#own;
+    return ALL_BUILT_IN.concat(this.#extra)
+      .filter(({ name }) => !own.some((other) => other.name === name))
+      .concat(own);
   }
 
   add(given: string, own: PanelCommand, isBuiltIn = false): void {
@@ -90,7 +108,7 @@ export class Commands {
     if (typeof own?.run !== "function")
       throw new TypeError(`the command ${name} has nothing to run; pass { does, run(words) {} }`);
     const { takes = "", does = "" } = own;
-    const list = isBuiltIn ? this.#builtIn : this.#own;
+    const list = isBuiltIn ? this.#extra : this.#own;
     list.push({ name, takes, does, run: (_, words, reply) => runOwn(own, words, reply) });
   }
 
@@ -99,10 +117,10 @@ export class Commands {
     return this.answer(line, (reply) => {
       const [word, rest] = splitWord(line);
       if (!word && !rest) return;
-      const { name, takes, run } = this.#find(word);
+      const { name, takes, run } = this.find(word);
       if (rest && !takes)
         throw new Error(`${name} takes nothing after it; drop the rest of the line`);
-      return run(this.#panel, rest, reply);
+      return run(this.#panel, rest, reply, this);
     });
   }
 
@@ -126,27 +144,16 @@ export class Commands {
     return reply;
   }
 
-  get #all(): Command[] {
-    const own = this.#own;
-    return this.#builtIn
-      .filter(({ name }) => !own.some((other) => other.name === name))
-      .concat(own);
-  }
-
-  private *restart(board: Board): Job {
-    yield* this.#panel.save();
-    board.restart();
-  }
-
   /** By search, and not by look-up: XS would keep an unknown word for good, as a property key. */
-  #find(word: string): Command {
+  private find(word: string): Command {
     const lower = word.toLowerCase();
     const isNamed = ({ name }: Command): boolean => name === lower;
-    const found = this.#own.find(isNamed) ?? this.#builtIn.find(isNamed);
+    const found =
+      this.#own.find(isNamed) ?? ALL_BUILT_IN.find(isNamed) ?? this.#extra.find(isNamed);
     if (found) return found;
     const guess = nearest(
       word,
-      this.#builtIn.concat(this.#own).map(({ name }) => name),
+      ALL_BUILT_IN.concat(this.#extra, this.#own).map(({ name }) => name),
     );
     // Anything but a short word may be a password that was pasted at the wrong moment.
     const isWord =
@@ -157,4 +164,4 @@ export class Commands {
   }
 }
 
-freezeJobs(Commands, awaiting, runOwn);
+freezeJobs(Commands, awaiting, runOwn, restart);

@@ -3,6 +3,7 @@ import { applyRule, type Findings } from "./apply";
 import { BOARDS } from "./boards";
 import { isTree, matchName, quote } from "./keys";
 import { checkPins } from "./pins";
+import { NONE } from "./rule";
 import { SCHEMA } from "./schema";
 import type { PanelConfig } from "./types";
 
@@ -35,6 +36,10 @@ export function listWarnings(warnings: Warnings): string[] {
   return Object.values(warnings).flat();
 }
 
+/** Takes all of `found`. Most sections have nothing, and share one list for it. */
+export const drain = (found: string[]): readonly string[] =>
+  found.length ? found.splice(0) : NONE;
+
 /** Each error starts with its key. With an unknown processor, no pin can be trusted. */
 export function isSound(section: Section, errors: readonly string[]): boolean {
   const isOwn = (error: string): boolean =>
@@ -65,9 +70,13 @@ export function inspect(raw: unknown, checks: SectionChecks): Inspection {
   }
 
   const wrongTypes = errors.slice();
-  const warnings: Partial<Record<keyof Warnings, string[]>> = {};
-  checkPins(config, findings.pins, errors, (warnings.pins = []));
-  for (const section of Object.keys(checks) as Section[])
-    if (isSound(section, wrongTypes)) checks[section]!(config, errors, (warnings[section] = []));
+  const found: string[] = [];
+  checkPins(config, findings.pins, errors, found);
+  const warnings: Partial<Record<keyof Warnings, readonly string[]>> = { pins: drain(found) };
+  for (const section of Object.keys(checks) as Section[]) {
+    if (!isSound(section, wrongTypes)) continue;
+    checks[section]!(config, errors, found);
+    warnings[section] = drain(found);
+  }
   return { config, errors, warnings };
 }

@@ -39,7 +39,7 @@ export type PinUse = "input" | "output" | "analog";
 /** What `false` becomes for a pin whose type must stay a number. */
 export const NO_PIN = -1;
 
-const NONE: readonly never[] = Object.freeze([]);
+export const NONE: readonly never[] = Object.freeze([]);
 
 export function integer(min: number, max: number, fallback?: number): Rule {
   return Object.freeze({ type: "integer", min, max, fallback });

@@ -32,7 +32,7 @@ export class Echo {
 
   /** Call it before `bytes` join the line. */
   typed(bytes: Uint8Array, line: LineBuffer): void {
-    if (line.length < this.#secretFrom) this.#secretFrom = this.#findSecret(bytes, line);
+    if (line.length < this.#secretFrom) this.#secretFrom = this.findSecret(bytes, line);
     const plain = Math.max(0, this.#secretFrom - line.length);
     this.#output.write(plain < bytes.length ? bytes.slice().fill(STAR, plain) : bytes);
   }
@@ -45,7 +45,7 @@ export class Echo {
     this.#output.write(bytesOf("\r\n"));
   }
 
-  #findSecret(bytes: Uint8Array, line: LineBuffer): number {
+  private findSecret(bytes: Uint8Array, line: LineBuffer): number {
     const more = String.fromCharCode(...bytes);
     const start = (line.part(0, LOOKED_AT) + (line.length < LOOKED_AT ? more : "")).toLowerCase();
     const words = start.trimStart();

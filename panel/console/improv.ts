@@ -80,12 +80,12 @@ export class Improv implements ImprovWire {
         // The line's end is the packet's, and must not run what is half typed.
         if (byte !== CR) this.#body = undefined;
         if (byte !== CR && byte !== LF) break;
-      } else if (byte !== VERSION || !this.startsAt(bytes, at)) this.#add(this.#body, byte);
+      } else if (byte !== VERSION || !this.startsAt(bytes, at)) this.add(this.#body, byte);
     }
     return at;
   }
 
-  #add(body: number[], byte: number): void {
+  private add(body: number[], byte: number): void {
     if (body.length < 2 || body.length < 2 + body[1]) return void body.push(byte);
     this.#isWhole = true;
     this.onPacket?.(body[0], byte === checksum(body) ? Uint8Array.from(body.slice(2)) : undefined);

@@ -51,7 +51,7 @@ export class Input {
   constructor(improv: Improv, onLate: () => void) {
     this.#improv = improv;
     this.#paste = new Paste(
-      (line) => this.#add(line),
+      (line) => this.add(line),
       () => {
         // The last line of a paste often waits for Enter.
         if (!this.#line.length) this.#paste.end();
@@ -77,7 +77,7 @@ export class Input {
           if (byte >= LEAST_BAD_LEAD)
             this.#badAt = Math.min(this.#badAt, this.#line.length + at - from);
         }
-      if (at > from) this.#append(bytes.subarray(from, at));
+      if (at > from) this.append(bytes.subarray(from, at));
       if (at === count) break;
       if (bytes[at] === VERSION && improv.startsAt(bytes, at)) {
         // Only now is it plain that the header was not typed.
@@ -85,7 +85,7 @@ export class Input {
         this.#line.takeBack(HEADER);
         this.echo?.ended();
         at = improv.take(bytes, at + 1, count);
-      } else this.#control(bytes[at++]);
+      } else this.control(bytes[at++]);
     }
     improv.remember(bytes, count);
   }
@@ -105,29 +105,29 @@ export class Input {
     return NO_ROOM;
   }
 
-  #append(bytes: Uint8Array): void {
+  private append(bytes: Uint8Array): void {
     this.#afterCR = false;
     this.echo?.typed(bytes, this.#line);
     this.#line.append(bytes);
   }
 
-  #control(byte: number): void {
+  private control(byte: number): void {
     const endsPair = byte === LF && this.#afterCR;
     this.#afterCR = byte === CR;
     if (endsPair) return;
     if (byte === CR || byte === LF) {
-      this.#queue();
-      this.#startLine();
+      this.queue();
+      this.startLine();
     } else if (byte === CTRL_C || byte === CTRL_U) {
-      this.#startLine();
+      this.startLine();
       this.#paste.end();
     } else if (byte === ESCAPE || this.#escape) this.#escape = followEscape(this.#escape, byte);
-    else if (byte === BACKSPACE || byte === DELETE) this.#erase(false);
-    else if (byte === CTRL_W) this.#erase(true);
-    else if (byte === TAB) this.#append(Uint8Array.of(SPACE));
+    else if (byte === BACKSPACE || byte === DELETE) this.erase(false);
+    else if (byte === CTRL_W) this.erase(true);
+    else if (byte === TAB) this.append(Uint8Array.of(SPACE));
   }
 
-  #erase(isWord: boolean): void {
+  private erase(isWord: boolean): void {
     const line = this.#line;
     let erased = 0;
     while (isWord && line.isBetweenWords && line.eraseCharacter()) erased++;
@@ -136,7 +136,7 @@ export class Input {
     this.echo?.erased(erased);
   }
 
-  #startLine(): void {
+  private startLine(): void {
     this.#line.length = 0;
     this.#escape = undefined;
     this.#overrun = false;
@@ -144,15 +144,15 @@ export class Input {
     this.echo?.ended();
   }
 
-  #queue(): void {
+  private queue(): void {
     const { length } = this.#line;
     let dropped = length > MAX_LINE_BYTES ? TOO_LONG : this.#overrun ? OVERRUN : undefined;
     if (this.#badAt < length) dropped ??= NOT_UTF8;
     const line = dropped ?? this.#line.decode() ?? NOT_UTF8;
-    if (!this.#paste.takes(line)) this.#add(line);
+    if (!this.#paste.takes(line)) this.add(line);
   }
 
-  #add(line: string | Refusal): void {
+  private add(line: string | Refusal): void {
     const cost = costOf(line);
     if (this.#refused || this.queuedBytes + cost > QUEUE_BYTES) this.#refused++;
     else {

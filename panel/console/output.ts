@@ -2,13 +2,16 @@ import { bytesOf } from "../bytes";
 import type { Wire } from "./wire";
 
 const QUEUE_BYTES = 3072;
+/** Enough for most replies, which come a few lines at a time. */
+const USUAL_BYTES = 384;
 
 /** A bounded queue in front of the wire. */
 export class Output {
   /** The bytes that are waiting. */
   length = 0;
   readonly #wire: Pick<Wire, "write" | "cureForLoss">;
-  readonly #bytes = new Uint8Array(QUEUE_BYTES);
+  /** It is larger only for as long as it must be. */
+  #bytes = new Uint8Array(USUAL_BYTES);
   #lostLines = 0;
 
   constructor(wire: Pick<Wire, "write" | "cureForLoss">) {
@@ -24,23 +27,29 @@ export class Output {
   write(bytes: Uint8Array): boolean {
     const end = this.length + bytes.length;
     if (end > QUEUE_BYTES) return false;
+    if (end > this.#bytes.length) {
+      const waiting = this.#bytes;
+      this.#bytes = new Uint8Array(Math.min(end + USUAL_BYTES, QUEUE_BYTES));
+      this.#bytes.set(waiting);
+    }
     this.#bytes.set(bytes, this.length);
     this.length = end;
-    this.#send();
+    this.send();
     return true;
   }
 
   onWritable(): void {
-    this.#send();
+    this.send();
     if (!this.#lostLines || this.length) return;
     this.print(`warning: ${this.#lostLines} lines were lost; ${this.#wire.cureForLoss}`);
     this.#lostLines = 0;
   }
 
-  #send(): void {
+  private send(): void {
     const count = this.length && this.#wire.write(this.#bytes, this.length);
     if (!count) return;
     this.#bytes.copyWithin(0, count, this.length);
     this.length -= count;
+    if (!this.length && this.#bytes.length > USUAL_BYTES) this.#bytes = new Uint8Array(USUAL_BYTES);
   }
 }

@@ -52,7 +52,7 @@ export class ConsolePort {
       onReadable: () => this.receive(),
       onWritable: () => {
         this.#output.onWritable();
-        this.#carryOn();
+        this.carryOn();
       },
     });
     const { uart } = this.#wire;
@@ -60,15 +60,15 @@ export class ConsolePort {
     if (uart)
       this.#look = () => {
         const count = uart.read(received);
-        if (count) this.#take(this.#wire.heardUart(count));
+        if (count) this.take(this.#wire.heardUart(count));
       };
     this.#output = new Output(this.#wire);
     this.improv = new Improv(this.#output);
-    this.#input = new Input(this.improv, () => this.#carryOn());
+    this.#input = new Input(this.improv, () => this.carryOn());
     this.#backlog = new Backlog(this.#input);
     this.setEcho(config.echo);
     jobs.beforeWork = this.#look;
-    jobs.mustWait = () => this.#isPasting();
+    jobs.mustWait = () => this.isPasting();
   }
 
   print(line: string): void {
@@ -93,10 +93,10 @@ export class ConsolePort {
   receive(): void {
     const hasRoom = !this.#backlog.length && this.#input.queuedBytes < HOLDING_BYTES;
     const count = this.#wire.read(this.#received, hasRoom);
-    if (count) this.#take(count);
+    if (count) this.take(count);
   }
 
-  #take(count: number): void {
+  private take(count: number): void {
     this.#backlog.add(this.#received, count);
     const ticks = Time.ticks;
     // A late look may leave a gap of its own in a paste.
@@ -111,7 +111,7 @@ export class ConsolePort {
   private *read(): Job {
     for (;;) {
       this.#backlog.passOn();
-      this.#carryOn();
+      this.carryOn();
       if (!this.#backlog.length) break;
       yield;
     }
@@ -119,7 +119,7 @@ export class ConsolePort {
     if (this.#wire.hasUsb) this.receive();
   }
 
-  #isPasting(): boolean {
+  private isPasting(): boolean {
     this.receive();
     const ticks = Time.ticks;
     return (
@@ -129,7 +129,7 @@ export class ConsolePort {
     );
   }
 
-  #carryOn(): void {
+  private carryOn(): void {
     if (this.#isAnswering) return;
     const reply = this.#reply;
     const most = this.#wire.isUnread ? Infinity : REPLY_BYTES;
@@ -144,7 +144,7 @@ export class ConsolePort {
     this.#reply = typeof line === "string" ? yield* this.#onLine(line) : [`error ${line.reason}`];
     if (this.#reply.length > 1) yield;
     this.#isAnswering = false;
-    this.#carryOn();
+    this.carryOn();
     // A packet that was held back brings no second event.
     if (this.#wire.hasUsb) this.receive();
   }

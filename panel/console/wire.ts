@@ -34,7 +34,7 @@ export class Wire {
     };
     if (config.transmit !== NO_PIN)
       this.uart = openUart(config, io, { onReadable: listener.onReadable, onWritable });
-    if (config.usb) this.#openUsb();
+    if (config.usb) this.openUsb();
   }
 
   /** Whether output would wait for ever. */
@@ -43,7 +43,7 @@ export class Wire {
   }
 
   get cureForLoss(): string {
-    return this.#isOnUsb ? "keep the USB port open" : "raise console.baud";
+    return this.isOnUsb ? "keep the USB port open" : "raise console.baud";
   }
 
   /** Only USB can be made to wait until there is room. */
@@ -61,18 +61,18 @@ export class Wire {
 
   /** Sends what it can of the first `length` bytes, and says how many. */
   write(bytes: Uint8Array, length: number): number {
-    if (this.#isOnUsb) return this.#writeUsb(bytes.subarray(0, length));
+    if (this.isOnUsb) return this.writeUsb(bytes.subarray(0, length));
     const count = length < this.#uartRoom ? length : this.#uartRoom;
     if (count) this.uart!.write(bytes.subarray(0, count));
     this.#uartRoom -= count;
     return count;
   }
 
-  get #isOnUsb(): boolean {
+  private get isOnUsb(): boolean {
     return this.hasUsb && !(this.uart && (this.#wasUartLast || this.#isUsbUnread));
   }
 
-  #openUsb(): void {
+  private openUsb(): void {
     try {
       Usb.open(() => {
         this.#isUsbUnread = false;
@@ -88,17 +88,17 @@ export class Wire {
     if (this.uart) Usb.write(Uint8Array.of(0x0d, 0x0a));
   }
 
-  #writeUsb(bytes: Uint8Array): number {
+  private writeUsb(bytes: Uint8Array): number {
     const count = Usb.write(bytes);
     if (count) this.#hasUsbMoved = true;
     else if (!this.#isUsbUnread && !this.#patience) {
       this.#hasUsbMoved = false;
-      this.#patience = Timer.set(() => this.#lookAgain(), UNREAD_MS);
+      this.#patience = Timer.set(() => this.lookAgain(), UNREAD_MS);
     }
     return count;
   }
 
-  #lookAgain(): void {
+  private lookAgain(): void {
     // After a long callback, this timer comes before the port's own event.
     this.#listener.onWritable();
     this.#isUsbUnread = !this.#hasUsbMoved;

@@ -101,11 +101,11 @@ export class Controls {
     const onMs = peakKeyMs === "auto" ? manifest.peakHoldMs || USUAL_PEAK_HOLD_MS : peakKeyMs;
     if (peakHoldMs && peakHoldMs !== onMs) yield* this.set("meter.peakKeyMs", peakHoldMs);
     yield* this.set("meter.peakHoldMs", peakHoldMs ? 0 : onMs);
-    this.#remark(peakHoldMs ? "Peak off" : "Peak on");
+    this.remark(peakHoldMs ? "Peak off" : "Peak on");
   }
 
   /** It is not worth covering the digits for, and takes the place of an earlier remark. */
-  #remark(words: string): void {
+  private remark(words: string): void {
     const { state, show } = this.#panel;
     const at = state.notices.findIndex(({ isRemark }) => isRemark);
     if (show.matrix)
@@ -129,7 +129,7 @@ export class Controls {
     if (name === "style") yield* this.set("meter.style", meter.style === "bar" ? "dot" : "bar");
     else if (name === "peak") yield* this.togglePeak(meter);
     else if (name === "range")
-      this.#remark(`${meter.low} to ${+meter.high.toFixed(3)} ${meter.unit}`);
+      this.remark(`${meter.low} to ${+meter.high.toFixed(3)} ${meter.unit}`);
     else if (name === "cancel") this.#editor?.cancel();
     else if (name === "meter") showMeter(panel);
   }

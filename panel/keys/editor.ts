@@ -57,11 +57,11 @@ export class Editor {
     } else if (!this.isOpen) return;
     else if (legend === CANCEL) return this.cancel();
     else if (legend === ENTER) return yield* this.enter(this.#field!.key);
-    else if (field) this.#edit(this.#sign ? "" : "-", this.#typed);
-    else if (legend >= "0" && legend <= "9") this.#edit(this.#sign, this.#typed + legend);
+    else if (field) this.edit(this.#sign ? "" : "-", this.#typed);
+    else if (legend >= "0" && legend <= "9") this.edit(this.#sign, this.#typed + legend);
     else if (legend === POINT && !this.#typed.includes("."))
-      this.#edit(this.#sign, `${this.#typed || "0"}.`);
-    this.#showFor(this.#scene, ABANDON_MS);
+      this.edit(this.#sign, `${this.#typed || "0"}.`);
+    this.showFor(this.scene, ABANDON_MS);
   }
 
   cancel(): void {
@@ -71,7 +71,7 @@ export class Editor {
   }
 
   /** The label on the left if there is room, and on the right the old value blinking or the new. */
-  get #scene(): Scene {
+  private get scene(): Scene {
     const { key, label } = this.#field!;
     const typed = this.#sign + this.#typed;
     const old = valueOf(this.#panel.config, liveKey(key)!) as number | false;
@@ -86,14 +86,14 @@ export class Editor {
     };
   }
 
-  #showFor(scene: Scene, ms: number): void {
+  private showFor(scene: Scene, ms: number): void {
     this.cancel();
     this.#panel.state.typing = scene;
     this.#timer = Timer.set(() => this.cancel(), ms);
   }
 
   /** Takes only what the digits can show. */
-  #edit(sign: string, typed: string): void {
+  private edit(sign: string, typed: string): void {
     if (cellsOf(typed) > MOST_DIGITS || cellsOf(sign + typed) > this.#digits) return;
     this.#sign = sign;
     this.#typed = typed;
@@ -109,7 +109,7 @@ export class Editor {
       // Adding 0 turns -0 into 0.
       this.#panel.warn(yield* this.#panel.set([[key, typed ? Number(typed) + 0 : false]]));
     } catch (error) {
-      this.#showFor(REFUSAL, REFUSAL_MS);
+      this.showFor(REFUSAL, REFUSAL_MS);
       throw error;
     }
   }

@@ -1,7 +1,7 @@
 /** From the manifest and the saved changes to the settings in force: at start-up and after `set`. */
 import { applyRule } from "../config/apply";
 import { CHECKS } from "../config/check";
-import type { Inspection, Section, Warnings } from "../config/inspect";
+import { drain, type Inspection, type Section, type Warnings } from "../config/inspect";
 import { quote, type Tree } from "../config/keys";
 import { liveKey, valueOf, type LiveKey } from "../config/live";
 import type { PanelConfig } from "../config/types";
@@ -79,7 +79,7 @@ export function* resolveSettings(manifest: Inspection, saved: Saved): Job<InForc
     CHECKS[section]?.(changed, errors, found);
     if (errors.length) return errors[0];
     config = changed;
-    warnings[section] = found;
+    warnings[section] = drain(found);
   }
 
   for (const [section, changes] of sections) {

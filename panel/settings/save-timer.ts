@@ -27,9 +27,9 @@ export class SaveTimer {
   start(): void {
     if (!this.#timer) this.#changeTicks = Time.ticks;
     const settleMs = Math.min(SETTLE_MS, DEADLINE_MS - msSince(this.#changeTicks));
-    const rationMs = this.#owed() - (FREE_SAVES - 1) * RATION_MS;
+    const rationMs = this.owed() - (FREE_SAVES - 1) * RATION_MS;
     this.cancel();
-    this.#timer = Timer.set(() => this.#fire(), Math.max(settleMs, rationMs, 0));
+    this.#timer = Timer.set(() => this.fire(), Math.max(settleMs, rationMs, 0));
   }
 
   cancel(): void {
@@ -37,13 +37,13 @@ export class SaveTimer {
     this.#timer = undefined;
   }
 
-  #owed(): number {
+  private owed(): number {
     return Math.max(0, this.#owedMs - msSince(this.#owedTicks));
   }
 
-  #fire(): void {
+  private fire(): void {
     this.#timer = undefined;
-    this.#owedMs = this.#owed() + RATION_MS;
+    this.#owedMs = this.owed() + RATION_MS;
     this.#owedTicks = Time.ticks;
     this.#onDue();
   }

@@ -78,7 +78,7 @@ export class Settings {
       (name) => !next.skipped.has(name) && !names.includes(name),
     );
     const notes = revived.map((name) => `the saved ${name} can be used again, and is in force`);
-    return this.#adopt(saved, next, names.concat(revived), notes);
+    return this.adopt(saved, next, names.concat(revived), notes);
   }
 
   /** The command may have come by the network, so its settings go only if `isAll`. */
@@ -88,7 +88,7 @@ export class Settings {
     const saved = new Map(isAll ? [] : Array.from(this.#saved).filter(stays));
     const notes = saved.size ? ["the network's settings stay; defaults all drops them too"] : [];
     const next = yield* resolveSettings(this.manifest, saved);
-    return this.#adopt(saved, next, Array.from(this.#saved.keys()), notes);
+    return this.adopt(saved, next, Array.from(this.#saved.keys()), notes);
   }
 
   /** Spares the flash if it already holds them. */
@@ -101,7 +101,7 @@ export class Settings {
     }
   }
 
-  #adopt(saved: Saved, next: InForce, names: string[], notes: string[]): Outcome {
+  private adopt(saved: Saved, next: InForce, names: string[], notes: string[]): Outcome {
     const before = this.#inForce;
     this.#saved = saved;
     this.#inForce = next;

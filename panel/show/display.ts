@@ -67,11 +67,11 @@ export abstract class Display {
     const hide = this.#hide;
     this.#hide = this.follow = undefined;
     this.pass = scene.times ? "playing" : undefined;
-    if (typeof hide === "function") this.#attempt("hid", hide as () => void);
-    return this.#attempt("showed", () => (this.#hide = this.draw(scene)));
+    if (typeof hide === "function") this.attempt("hid", hide as () => void);
+    return this.attempt("showed", () => (this.#hide = this.draw(scene)));
   }
 
-  #attempt(what: string, action: () => void): boolean {
+  private attempt(what: string, action: () => void): boolean {
     try {
       action();
       return true;

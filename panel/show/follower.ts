@@ -36,10 +36,10 @@ export class Follower {
     const isDue =
       (Time.ticks - this.#readingTicks) >>> 0 >= READING_MS &&
       (this.#isUnsettled || meter.volts !== this.#volts || this.#state.screen === "history");
-    if (hasMoved || isDue) this.#follow(meter, hasMoved, isDue);
+    if (hasMoved || isDue) this.follow(meter, hasMoved, isDue);
   }
 
-  #follow(meter: LM3914, hasMoved: boolean, isDue: boolean): void {
+  private follow(meter: LM3914, hasMoved: boolean, isDue: boolean): void {
     const { displays, matrix, bars } = this.#show;
     const { beforeWork } = this.#listener;
     this.#revision = meter.revision;
@@ -50,14 +50,14 @@ export class Follower {
       if (displays[index].follow?.(hasMoved, isDue)) beforeWork?.();
     if (isDue) matrix?.record();
     if (hasMoved && bars.draw()) beforeWork?.();
-    if (hasMoved && (meter.alarming || this.#state.isAlarming)) this.#followAlarm(meter);
+    if (hasMoved && (meter.alarming || this.#state.isAlarming)) this.followAlarm(meter);
     if (!isDue) return;
     const { volts } = meter;
     this.#isUnsettled = !Object.is(volts, this.#volts);
     if (this.#isUnsettled) this.#listener.onReading((this.#volts = volts));
   }
 
-  #followAlarm({ alarming }: LM3914): void {
+  private followAlarm({ alarming }: LM3914): void {
     this.#show.switchChips();
     if (alarming !== this.#state.isAlarming) this.#listener.onAlarm(alarming);
   }

@@ -138,9 +138,9 @@ export class MatrixDisplay extends Display {
         return hide;
       }
       case "number":
-        return this.#showWords(numberAsWords(scene), {});
+        return this.showWords(numberAsWords(scene), {});
       case "notice":
-        return this.#showWords(scene.words!, {
+        return this.showWords(scene.words!, {
           repeat: scene.times,
           pauseMs: PAUSE_MS,
           onDone: this.onDone,
@@ -148,20 +148,20 @@ export class MatrixDisplay extends Display {
       case "timer": {
         // With hours, it is as wide as a clock with seconds.
         const font = scene.words!.length > 5 ? narrowFont : this.#looks.font;
-        return this.#showWords(scene.words!, { align: "centre", font, blink: scene.blink });
+        return this.showWords(scene.words!, { align: "centre", font, blink: scene.blink });
       }
       case "words":
-        return this.#showWords(scene.words!, {
+        return this.showWords(scene.words!, {
           ...effects,
           pauseMs: scene.name ? PAUSE_MS : undefined,
           repeat: effects.exit ? Infinity : undefined,
         });
       default:
-        return this.#showWords(scene.words!, {});
+        return this.showWords(scene.words!, {});
     }
   }
 
-  #showWords(words: string, style: ZoneStyle): Hide {
+  private showWords(words: string, style: ZoneStyle): Hide {
     const { speed, lines } = this.#config!;
     const zone = (this.#zone ??= new Zone(this.matrix));
     zone.isUnhurried = this.#hasSlides;

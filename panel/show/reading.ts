@@ -26,12 +26,12 @@ export class Reading {
     this.#display = display;
     this.#format = { decimals };
     this.#scale = SCALES[decimals];
-    this.#show();
+    this.show();
   }
 
-  #show(): void {
+  private show(): void {
     const { volts, blanked } = this.#meter;
-    this.#shown = this.#units(volts);
+    this.#shown = this.units(volts);
     this.#isDark = blanked;
     if (blanked) this.#display.showText("");
     else if (Math.abs(volts) === Infinity) this.#display.showText(volts > 0 ? "Hi" : "Lo");
@@ -40,20 +40,20 @@ export class Reading {
 
   readonly follow = (hasMoved: boolean, isDue: boolean): boolean => {
     const isFlashing = hasMoved && this.#meter.blanked !== this.#isDark;
-    if (!isFlashing && !(isDue && !this.#isDark && this.#isStale())) return false;
-    this.#show();
+    if (!isFlashing && !(isDue && !this.#isDark && this.isStale())) return false;
+    this.show();
     return true;
   };
 
-  #isStale(): boolean {
-    const units = this.#units(this.#meter.volts);
+  private isStale(): boolean {
+    const units = this.units(this.#meter.volts);
     // A change of one count is most often noise, so it must be seen twice.
     const isUnsure = Math.abs(units - this.#shown) === 1 && units !== this.#seen;
     this.#seen = units;
     return !isUnsure && !Object.is(units, this.#shown);
   }
 
-  #units(volts: number): number {
+  private units(volts: number): number {
     return Math.round(volts * this.#scale);
   }
 }

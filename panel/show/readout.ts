@@ -23,16 +23,16 @@ export class Readout {
 
   /** With the unit, if there is room. */
   showNumber(volts: number, format: NumberFormat): void {
-    this.#draw(layOutNumber(this.#codes, this.#cells, volts, format), this.#unit.width > 0);
+    this.draw(layOutNumber(this.#codes, this.#cells, volts, format), this.#unit.width > 0);
   }
 
   /** A few ASCII characters. */
   showText(text: string): void {
     for (let index = 0; index < text.length; index++) this.#codes[index] = text.charCodeAt(index);
-    this.#draw(text.length, false);
+    this.draw(text.length, false);
   }
 
-  #draw(count: number, hasUnit: boolean): void {
+  private draw(count: number, hasUnit: boolean): void {
     const canvas = this.#canvas;
     const font = standardFont;
     const glyphs = this.#glyphs;

@@ -47,12 +47,12 @@ export class Show {
     const addDigits = (driver: Chip["driver"], digits: SegmentDisplay): void => {
       const display = new DigitsDisplay(role("digits", driver === keypad), sources, digits);
       this.digits.push(display);
-      this.#add(driver, display);
+      this.add(driver, display);
     };
     this.#sources = sources;
     this.#turns = new Turns(state, this.displays, sources.onPassEnd);
     if (hasMatrix)
-      this.#add(chain!, (this.matrix = new MatrixDisplay(role("matrix"), sources, chain!)));
+      this.add(chain!, (this.matrix = new MatrixDisplay(role("matrix"), sources, chain!)));
     if (chain && config.matrix && config.matrix.digits)
       addDigits(chain, digitsOn(chain, config.matrix));
     if (keypad && config.keypad)
@@ -113,7 +113,7 @@ export class Show {
   }
 
   /** The displays of one chip are added one after the other. */
-  #add(driver: Chip["driver"], display: Display): void {
+  private add(driver: Chip["driver"], display: Display): void {
     const last = this.#chips.at(-1);
     this.displays.push(display);
     if (last?.driver === driver) last.displays.push(display);

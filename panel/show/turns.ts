@@ -24,7 +24,7 @@ export class Turns {
   moveOn(): void {
     const state = this.#state;
     const displays = this.#displays;
-    if (this.#isDue && this.#timed !== this.#turn) this.#isDue = false;
+    if (this.#isDue && this.#timed !== this.turn) this.#isDue = false;
     if (this.#isDue)
       for (const display of displays)
         if (!display.pass && display.scene.kind === "words") display.finishPass();
@@ -46,7 +46,7 @@ export class Turns {
 
   /** Call after drawing. A turn that was covered starts again. */
   time(): void {
-    const turn = this.#turn;
+    const turn = this.turn;
     if (turn === this.#timed) return;
     this.#timed = turn;
     this.#isDue = false;
@@ -59,7 +59,7 @@ export class Turns {
   }
 
   /** Empty while the turns are covered, or there is only one. */
-  get #turn(): string {
+  private get turn(): string {
     const state = this.#state;
     const { length } = state.slides.all;
     if (!length) return "";

@@ -41,16 +41,16 @@ export class Countdown {
     this.#timer = this.scene = undefined;
     this.#lengthMs = ms;
     this.#ticks = Time.ticks;
-    if (ms) this.#count();
+    if (ms) this.count();
   }
 
-  #count(): void {
+  private count(): void {
     const { leftMs } = this;
     const words = writeSeconds(Math.ceil(leftMs / SECOND_MS));
     this.scene = { kind: "timer", words, blink: !leftMs };
     const waitMs = leftMs ? leftMs % SECOND_MS || SECOND_MS : RING_MS;
     this.#timer = Timer.set(() => {
-      if (leftMs) this.#count();
+      if (leftMs) this.count();
       else this.start(0);
       this.#onChange(this.isRinging);
     }, waitMs);

@@ -19,7 +19,6 @@ interface Slide extends Scene {
   readonly words: string;
   readonly keepMs: number;
   readonly ticks: number;
-  readonly timer: Timer | undefined;
 }
 
 export const MOST_SLIDES = 8;
@@ -39,12 +38,17 @@ function checkName(given: string): string {
   );
 }
 
+const msLeft = ({ keepMs, ticks }: Slide): number =>
+  Math.max(0, keepMs - ((Time.ticks - ticks) >>> 0));
+
 /** The slides in their order, and whose turn it is. */
 export class Slides {
   readonly all: Slide[] = [];
   /** A place in `all`, or -1 for the chosen screen. */
   turn = -1;
   readonly #onExpiry: () => void;
+  /** For the slide that expires first. */
+  #timer: Timer | undefined;
 
   constructor(onExpiry: () => void) {
     this.#onExpiry = onExpiry;
@@ -54,9 +58,7 @@ export class Slides {
   get named(): PanelSlide[] {
     return this.all
       .filter(({ name }) => !name.startsWith(OWN))
-      .map(({ name, words, keepMs, ticks }) => {
-        return { name, words, expiresMs: Math.max(0, keepMs - ((Time.ticks - ticks) >>> 0)) };
-      });
+      .map((slide) => ({ name: slide.name, words: slide.words, expiresMs: msLeft(slide) }));
   }
 
   /** With no words, it removes the slide. */
@@ -67,31 +69,31 @@ export class Slides {
     const isNew = words && !this.all.some((slide) => slide.name === name);
     if (isNew && this.named.length >= MOST_SLIDES)
       throw new RangeError(`there are ${MOST_SLIDES} slides already; remove one with slide NAME`);
-    this.#put(name, words, keepMs);
+    this.put(name, words, keepMs);
+    this.awaitExpiry();
   }
 
   setOwn(name: string | number, words = ""): void {
-    this.#put(OWN + name, words, Infinity);
+    this.put(OWN + name, words, Infinity);
   }
 
-  #put(name: string, words: string, keepMs: number): void {
+  private awaitExpiry(): void {
+    const ms = Math.min(...this.all.map(msLeft));
+    Timer.clear(this.#timer);
+    this.#timer = ms < Infinity ? Timer.set(() => this.expire(), ms) : undefined;
+  }
+
+  private expire(): void {
+    for (const { name } of this.all.filter((slide) => !msLeft(slide))) this.put(name, "", 0);
+    this.awaitExpiry();
+    this.#onExpiry();
+  }
+
+  private put(name: string, words: string, keepMs: number): void {
     const { all } = this;
     const at = all.findIndex((slide) => slide.name === name);
-    Timer.clear(all[at]?.timer);
     if (words) {
-      const expire = (): void => {
-        this.#put(name, "", Infinity);
-        this.#onExpiry();
-      };
-      const timer = keepMs < Infinity ? Timer.set(expire, keepMs) : undefined;
-      all[at < 0 ? all.length : at] = {
-        kind: "words",
-        name,
-        words,
-        keepMs,
-        ticks: Time.ticks,
-        timer,
-      };
+      all[at < 0 ? all.length : at] = { kind: "words", name, words, keepMs, ticks: Time.ticks };
     } else if (at >= 0) {
       all.splice(at, 1);
       if (at < this.turn) this.turn--;

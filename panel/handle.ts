@@ -1,5 +1,6 @@
 import { checkInteger, checkNumber } from "../common/check";
 import type { Board } from "./board/board";
+import { restore, type Backup } from "./board/restore";
 import { byteLength } from "./bytes";
 import type { Commands, PanelCommand } from "./commands/commands";
 import { LONGEST_MS } from "./commands/duration";
@@ -127,8 +128,13 @@ export class Handle implements PanelHandle {
     return this.ask(this.#commands.run(line), cost);
   }
 
-  change(values: Values): Promise<string[]> {
+  change(values: Values | Job<Values>): Promise<string[]> {
     const work = (reply: string[]): Job => this.changeAndTell(values, reply);
+    return this.ask(this.#commands.answer("", work), 0);
+  }
+
+  restore(reading: Job<Backup>): Promise<string[]> {
+    const work = (reply: string[]): Job => restore(this.#panel, this.board, reading, reply);
     return this.ask(this.#commands.answer("", work), 0);
   }
 
@@ -234,7 +240,8 @@ export class Handle implements PanelHandle {
     resolve(reply);
   }
 
-  private *changeAndTell(values: Values, reply: string[]): Job {
+  private *changeAndTell(given: Values | Job<Values>, reply: string[]): Job {
+    const values = "next" in given ? yield* given : given;
     addWarnings(reply, yield* change(this.#panel, values));
   }
 

@@ -1,7 +1,9 @@
 import type { PanelBoard } from "./board/board";
+import type { Backup } from "./board/restore";
 import type { PanelCommand } from "./commands/commands";
 import type { PanelConfig, Screen } from "./config/types";
 import type { PanelEvents } from "./events";
+import type { Job } from "./jobs";
 import type { PartName } from "./parts";
 import type { Values } from "./settings/settings";
 import type { PanelScreen } from "./state/scene";
@@ -89,11 +91,14 @@ export interface PanelHandle {
    */
   advise(words: string, isUrgent?: boolean): void;
   /**
-   * Sets several live keys as one change. It replies as `run` does.
+   * Sets several live keys as one change. It replies as `run` does. A job that reads them is done in
+   * the same turn.
    *
    * @internal
    */
-  change(values: Values): Promise<string[]>;
+  change(values: Values | Job<Values>): Promise<string[]>;
+  /** @internal */
+  restore(reading: Job<Backup>): Promise<string[]>;
   /** @internal */
   isChanged(key: string): boolean;
   /** @internal */

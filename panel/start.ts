@@ -30,7 +30,7 @@ function runPanel(board: Board, io: PanelIO): PanelHandle {
   const port = openConsole(settings.config, io, jobs, (line) => commands.run(line));
   const panel: Panel = new Panel(settings, io, jobs, (line) => port?.print(line));
   const commands: Commands = new Commands(panel, board);
-  board.attach(jobs, port, settings);
+  board.attach(port, settings);
   if (keypad || touch || actions.length) new Controls(panel, commands, io.Digital);
   if (port) {
     // A sign knows when its long callbacks come, so it needs no timer to keep the UART from filling.

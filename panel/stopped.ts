@@ -6,7 +6,7 @@ import { isSound, type Inspection, type Section } from "./config/inspect";
 import type { PanelConfig } from "./config/types";
 import { openConsole } from "./console/port";
 import type { PanelHandle } from "./panel-handle";
-import { finish, freezeJobs, Jobs, type Job } from "./jobs";
+import { finish, freezeJobs, Jobs, messageOf, type Job } from "./jobs";
 import { openParts, type PanelIO } from "./parts";
 import { resolveSettings } from "./settings/resolve";
 import { Store } from "./settings/store";
@@ -34,10 +34,16 @@ function soundParts({ config, errors }: Inspection, words: string): PanelConfig 
 /** Stored wiring can put the configuration right, with no new build. */
 function* answer(board: Board, line: string, refusal: string): Job<string[]> {
   const [word, json] = splitWord(line);
-  if (word.toLowerCase() === "configure" && json) return yield* board.answer(json);
-  if (word.toLowerCase() !== "restart") return [refusal];
-  board.restart();
-  return ["ok"];
+  const name = word.toLowerCase();
+  const reply: string[] = [];
+  try {
+    if (name === "configure" && json) yield* board.store(json, reply);
+    else if (name === "restart") board.restart();
+    else return [refusal];
+  } catch (error) {
+    return [`error ${messageOf(error)}`];
+  }
+  return reply.concat("ok");
 }
 
 export function stopPanel(board: Board, io: PanelIO): PanelHandle {
@@ -62,7 +68,7 @@ export function stopPanel(board: Board, io: PanelIO): PanelHandle {
   const sources = { meter: undefined, clock: new Clock(ignore), onPassEnd: ignore, warn: ignore };
   const show = new Show(parts, state, sources);
   finish(show.draw());
-  board.attach(jobs, port);
+  board.attach(port);
   return {
     errors,
     config: manifest.config,
@@ -80,6 +86,7 @@ export function stopPanel(board: Board, io: PanelIO): PanelHandle {
     board,
     run: refuse,
     change: refuse,
+    restore: refuse,
     isChanged: () => false,
     picture: () => ({ on: false, digits: [] }),
     addBuiltIn: ignore,

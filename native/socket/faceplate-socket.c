@@ -22,7 +22,9 @@
 #define FULL_QUEUE_RETRY_MS 5
 /* ESP-IDF's lwIP takes the memory of a whole segment for each that it sends, however short. */
 #define MOST_SEGMENTS (TCP_SND_BUF / TCP_MSS)
-/* How many closed connections of a port may wait for their peers to take their last bytes. */
+/* While the other connections hold this many, one sends a segment at a time. */
+#define CROWD_SEGMENTS 3
+/* How many closed connections of a port may wait for their last bytes to be taken, or in TIME_WAIT. */
 #define MOST_CLOSING 4
 
 typedef enum { STREAM, LISTENER, DATAGRAMS } Kind;
@@ -58,6 +60,14 @@ typedef struct {
 	int room;
 } Errand;
 
+static int segmentsAllowed(struct tcp_pcb *pcb)
+{
+	int held = 0;
+	for (struct tcp_pcb *other = tcp_active_pcbs; other; other = other->next)
+		held += other == pcb ? 0 : tcp_sndqueuelen(other);
+	return held < CROWD_SEGMENTS ? MOST_SEGMENTS : 1;
+}
+
 /* With no bytes, it sends what has been written. So the writes of one callback share their segments. */
 static err_t writeAndMeasure(struct tcpip_api_call_data *call)
 {
@@ -72,7 +82,7 @@ static err_t writeAndMeasure(struct tcpip_api_call_data *call)
 		tcp_output(pcb);
 	else if (tcp_write(pcb, errand->bytes, errand->length, TCP_WRITE_FLAG_COPY))
 		return ERR_MEM;
-	int room = (MOST_SEGMENTS - tcp_sndqueuelen(pcb)) * tcp_mss(pcb);
+	int room = (segmentsAllowed(pcb) - tcp_sndqueuelen(pcb)) * tcp_mss(pcb);
 #if TCP_OVERSIZE
 	room += pcb->unsent_oversize;
 #endif
@@ -88,6 +98,19 @@ static err_t reset(struct tcpip_api_call_data *call)
 	return ERR_OK;
 }
 
+/* Leaves room for one more. In lwIP's lists, the newest comes first. */
+static void dropOldest(struct tcp_pcb *pcb, u16_t port)
+{
+	int closing = 1;
+	for (struct tcp_pcb *next; pcb; pcb = next) {
+		next = pcb->next;
+		bool isClosed = (pcb->flags & TF_RXCLOSED) && !pcb->callback_arg;
+		bool isWaiting = TIME_WAIT == pcb->state || tcp_sndqueuelen(pcb);
+		if (isClosed && isWaiting && port == pcb->local_port && ++closing > MOST_CLOSING)
+			tcp_abort(pcb);
+	}
+}
+
 /* lwIP goes on with a closed connection for minutes if its peer is silent, so bound what that holds. */
 static err_t prepareToClose(struct tcpip_api_call_data *call)
 {
@@ -98,14 +121,8 @@ static err_t prepareToClose(struct tcpip_api_call_data *call)
 	/* Segments that came out of order hold the radio's buffers. */
 	tcp_free_ooseq(pcb);
 #endif
-	int closing = 1;
-	/* The newest comes first. */
-	for (struct tcp_pcb *other = tcp_active_pcbs, *next; other; other = next) {
-		next = other->next;
-		bool isClosing = (other->flags & TF_RXCLOSED) && !other->callback_arg && tcp_sndqueuelen(other);
-		if (isClosing && other->local_port == pcb->local_port && ++closing > MOST_CLOSING)
-			tcp_abort(other);
-	}
+	dropOldest(tcp_active_pcbs, pcb->local_port);
+	dropOldest(tcp_tw_pcbs, pcb->local_port);
 	return ERR_OK;
 }
 

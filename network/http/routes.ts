@@ -10,8 +10,8 @@ import type { Overview, Picture } from "./views";
 /** Lines that end in `ok` or `error`. */
 type Reply = string[] | Promise<string[]>;
 
-/** Stored wiring and saved settings each fit in 4,000 bytes. */
-const MOST_BACKUP_BYTES = 8192;
+/** Stored wiring takes up to 2,048 bytes, saved settings 4,000, and their layout under 500. */
+const MOST_BACKUP_BYTES = 6656;
 const MOST_SHOWN_CHARACTERS = 80;
 
 const asJson = (body: Response["body"]): Response => ({

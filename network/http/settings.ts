@@ -1,5 +1,6 @@
 /** The table of keys over HTTP: listing it, changing it, and backups. */
 import { readJson, readJsonBytes } from "../../panel/board/json";
+import type { Backup } from "../../panel/board/restore";
 import { bytesOf } from "../../panel/bytes";
 import { applyRule } from "../../panel/config/apply";
 import { copy, isTree, type Tree } from "../../panel/config/keys";
@@ -8,11 +9,10 @@ import { group, text, type Group, type Rule } from "../../panel/config/rule";
 import { SCHEMA } from "../../panel/config/schema";
 import type { PanelConfig } from "../../panel/config/types";
 import type { PanelHandle } from "../../panel/handle";
-import { freezeJobs, inSteps, type Job } from "../../panel/jobs";
+import { freezeJobs, type Job } from "../../panel/jobs";
 import { toJson } from "../../panel/settings/record";
 import { inPieces, type Source } from "../payload";
 import { decode } from "./message";
-import { RESTORE_AGAIN } from "./views";
 
 type Changes = [key: string, value: unknown][];
 
@@ -20,8 +20,6 @@ const KEYS_A_PIECE = 6;
 const KEYS_A_STEP = 12;
 const PIECES_A_CALLBACK = 2;
 const BACKUP = group({ faceplate: text("", 32), wiring: SCHEMA, settings: SCHEMA });
-/** Without its password, it could only take the panel off its network. */
-const SSID = "network.ssid";
 
 const changedKeys = (panel: PanelHandle): LiveKey[] =>
   LIVE_KEYS.filter(({ name }) => panel.isChanged(name));
@@ -103,15 +101,14 @@ function* gatherChanges(
   }
 }
 
-function changesIn(tree: Tree): Promise<Changes> {
+function* readChanges(reading: Job<Tree>): Job<Changes> {
   const changes: Changes = [];
-  return inSteps(gatherChanges(changes, tree)).then(() => changes);
+  yield* gatherChanges(changes, yield* reading);
+  return changes;
 }
 
 export function changeSettings(panel: PanelHandle, body: Uint8Array): Promise<string[]> {
-  return inSteps(readJson(decode(body)))
-    .then(changesIn)
-    .then((changes) => panel.change(changes));
+  return panel.change(readChanges(readJson(decode(body))));
 }
 
 /** The lines of a JSON file, with a setting on each. */
@@ -132,42 +129,27 @@ export function* writeBackup(panel: PanelHandle): Job<string[]> {
   return lines.concat("  }\n}\n");
 }
 
-/** It reads the bytes where they are, since a C3 has no room for copies of a large backup. */
-function* readBackup(body: Uint8Array): Job<Tree> {
+/**
+ * It reads the bytes where they are, since a C3 has no room for copies of a large backup. It takes
+ * them out of `bodies`, since XS keeps a job's arguments for as long as the job.
+ */
+function* readBackup(bodies: Uint8Array[]): Job<Backup> {
+  let tree: Tree = {};
   try {
-    const backup = yield* readJsonBytes(body, BACKUP);
-    if (backup.faceplate && isTree(backup.wiring) && isTree(backup.settings)) return backup;
+    tree = yield* readJsonBytes(bodies[0], BACKUP);
   } catch (error) {
-    if (decode(body).includes("faceplate")) throw error;
+    if (decode(bodies[0]).includes("faceplate")) throw error;
   }
-  throw new Error("that is not a backup; use a file that the page or GET /backup has made");
+  bodies.pop();
+  if (!tree.faceplate || !isTree(tree.wiring) || !isTree(tree.settings))
+    throw new Error("that is not a backup; use a file that the page or GET /backup has made");
+  const settings: Changes = [];
+  yield* gatherChanges(settings, tree.settings);
+  return Object.assign(tree, { wiring: tree.wiring, settings });
 }
 
 export function restoreBackup(panel: PanelHandle, body: Uint8Array): Promise<string[]> {
-  return inSteps(readBackup(body)).then((backup) => restore(panel, backup));
+  return panel.restore(readBackup([body]));
 }
 
-/** What the backup lacks goes back to the manifest's, but for the network's keys, as in `defaults`. */
-async function restore(panel: PanelHandle, backup: Tree): Promise<string[]> {
-  const changes = (await changesIn(backup.settings as Tree)).filter(([name]) => name !== SSID);
-  const { board } = panel;
-  // Settings are tried only if the wiring in force is the backup's, so only other wiring is ever put back.
-  const before = board.needsRestart && toJson(board.wiring);
-  const stored = await board.restore(backup.wiring as Tree);
-  backup.wiring = backup.settings = undefined;
-  if (stored[stored.length - 1] !== "ok") return stored;
-  if (board.needsRestart) return [RESTORE_AGAIN, "ok"];
-
-  const names = changes.map(([name]) => name);
-  for (const { name } of LIVE_KEYS) {
-    // Words would choose their own screen, if none were given.
-    const goesBack = name === "screen" || (panel.isChanged(name) && !name.startsWith("network."));
-    if (goesBack && !names.includes(name)) changes.push([name, undefined]);
-  }
-  const reply = await panel.change(changes);
-  if (reply[reply.length - 1] === "ok") return reply.slice(0, -1).concat(await panel.run("save"));
-  if (before) await board.restore(JSON.parse(before));
-  return reply;
-}
-
-freezeJobs(listSettings, gatherChanges, writeBackup, readBackup);
+freezeJobs(listSettings, gatherChanges, readChanges, writeBackup, readBackup);

@@ -2,10 +2,6 @@
 import type { Rule } from "../../panel/config/rule";
 import type { Access } from "../wifi/access";
 
-/** From `POST /restore`. A part's settings can be taken only once the part is there. */
-export const RESTORE_AGAIN =
-  "the wiring is stored; restart, and send the backup again for its settings";
-
 /** One of the list from `GET /settings`. */
 export interface Setting {
   /** With dots. */

@@ -1,4 +1,5 @@
-import { RESTORE_AGAIN, type Setting } from "../http/views";
+import { RESTORE_AGAIN } from "../../panel/commands/reply";
+import type { Setting } from "../http/views";
 import { labelOf } from "./controls";
 import { $, attempt, capitalise, element, list, onClick, say, write } from "./dom";
 import { liveField, wiringForm } from "./fields";

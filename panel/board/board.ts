@@ -5,7 +5,7 @@ import { addWarnings } from "../commands/reply";
 import type { Inspection } from "../config/inspect";
 import type { Tree } from "../config/keys";
 import type { ImprovWire } from "../console/improv";
-import { freezeJobs, messageOf, type Job, type Jobs } from "../jobs";
+import { freezeJobs, type Job } from "../jobs";
 import { toJson } from "../settings/record";
 import { DOMAIN } from "../settings/store";
 import { readJson } from "./json";
@@ -27,8 +27,6 @@ export interface PanelBoard {
   readonly needsRestart: boolean;
   /** There is none without a console. */
   readonly improv: ImprovWire | undefined;
-  /** Replaces the stored wiring, but for its secrets. It replies as a command does. */
-  restore(wiring: Tree): Promise<string[]>;
   /** Erases all that Faceplate has stored, and restarts. */
   erase(): void;
 }
@@ -41,7 +39,6 @@ export class Board implements PanelBoard {
   readonly version = VERSION;
   improv: ImprovWire | undefined;
   readonly #wiring: Wiring;
-  #jobs: Jobs | undefined;
   #settings: SavedSettings | undefined;
 
   /** `manifest` is the build's `config.panel`. */
@@ -77,8 +74,7 @@ export class Board implements PanelBoard {
     return listSystem().concat(`wiring: ${source}${isInUse ? "" : ", from the next start"}`);
   }
 
-  attach(jobs: Jobs, port: { improv?: ImprovWire } | undefined, settings?: SavedSettings): void {
-    this.#jobs = jobs;
+  attach(port: { improv?: ImprovWire } | undefined, settings?: SavedSettings): void {
     this.improv = port?.improv;
     this.#settings = settings;
   }
@@ -87,21 +83,6 @@ export class Board implements PanelBoard {
   configure(json: string, reply: string[]): Job | void {
     if (json) return this.store(json, reply);
     reply.push(toJson(this.wiring));
-  }
-
-  /** Stores a change as JSON, or the whole wiring as a tree. The reply ends in `ok` or `error`. */
-  *answer(given: string | Tree): Job<string[]> {
-    const reply: string[] = [];
-    try {
-      yield* this.store(given, reply);
-      return reply.concat("ok");
-    } catch (error) {
-      return [`error ${messageOf(error)}`];
-    }
-  }
-
-  restore(wiring: Tree): Promise<string[]> {
-    return new Promise((resolve) => this.#jobs!.add(this.settle(this.answer(wiring), resolve)));
   }
 
   restart(): void {
@@ -116,7 +97,8 @@ export class Board implements PanelBoard {
     }, RESTART_MS);
   }
 
-  private *store(given: string | Tree, reply: string[]): Job {
+  /** Stores a change as JSON, or the whole wiring as a tree, but for its secrets. */
+  *store(given: string | Tree, reply: string[]): Job {
     const wiring = this.#wiring;
     const job =
       typeof given === "string" ? wiring.change(yield* readJson(given)) : wiring.restore(given);
@@ -128,10 +110,6 @@ export class Board implements PanelBoard {
     if (wiring.isInUse) return;
     const done = wiring.names ? "stored" : "the stored wiring is dropped";
     reply.push(`${done}; restart for it to take effect`);
-  }
-
-  private *settle(job: Job<string[]>, resolve: (reply: string[]) => void): Job {
-    resolve(yield* job);
   }
 }
 

@@ -9,8 +9,8 @@ import { toJson } from "../settings/record";
 import { Store } from "../settings/store";
 import { MOST_STARTS, Starts } from "./starts";
 
-/** With what it replaces, it must fit one string of ESP-IDF's NVS, which holds 3,999 bytes. */
-const MOST_BYTES = 3800;
+/** With what it replaces. A C3 must have room for this twice over, while it restores a backup. */
+const MOST_BYTES = 2048;
 const MOST_ERRORS = 3;
 /** How much of a value is kept, to tell whether it has been edited. */
 const COMPARED = 32;

@@ -95,9 +95,14 @@ function pattern(panel: Panel): void {
   panel.state.messages.matrix = { kind: "pattern" };
 }
 
-function* set(panel: Panel, rest: string, reply: string[]): Job {
+/** It is no job itself, which would hold a second copy of a long value. */
+function set(panel: Panel, rest: string, reply: string[]): Job {
   const [word, text] = splitWord(rest);
   if (!text) throw new Error("a key or value is missing; use set KEY VALUE, as status lists them");
+  return setKey(panel, word, text, reply);
+}
+
+function* setKey(panel: Panel, word: string, text: string, reply: string[]): Job {
   yield;
   const key = findLiveKey(word);
   if (!key) {
@@ -208,4 +213,4 @@ export const BUILT_IN: readonly Command[] = Object.freeze([
   command("selftest", "", "test the LEDs and parts", selfTest),
 ]);
 
-freezeJobs(number, set, screen, display, reset, slide);
+freezeJobs(number, setKey, screen, display, reset, slide);

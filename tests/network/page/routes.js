@@ -163,7 +163,7 @@ describe("a backup", () => {
       [Buffer.from(backup, "utf16le"), /not UTF-8/],
       [Buffer.from(`\uFEFF${backup}`, "utf16le"), /not UTF-8/],
       [Buffer.from(backup.replace('"bar"', '"°C"'), "latin1"), /not UTF-8/],
-      [backup.padEnd(9000), /over 8192 bytes/],
+      [backup.padEnd(6657), /over 6656 bytes/],
     ]) {
       expect(request(sim, "/restore", { body }).body).toMatch(reason);
       expect(request(sim, "/backup").body).toBe(before);

@@ -3,6 +3,7 @@ import { Secrets } from "../../../host-sim/views/secrets";
 import { parseScenario } from "../../../host-sim/scenario/parse";
 import { runScenario } from "../../../host-sim/scenario/run";
 import { readJson as startReading } from "../../../panel/board/json";
+import { RESTORE_AGAIN } from "../../../panel/commands/reply";
 import { finish } from "../../../panel/jobs";
 import { changed, only } from "../support";
 import { ask, board, isLit, restart, SIGN, width } from "./support";
@@ -130,9 +131,15 @@ describe("configure", () => {
       "network: {ssid: Attic, password: 12345678901234567890, http: {token: sesame-sesame-sesame}}",
     );
     expect(ask(sim, "configure")[0]).toBe('{"network":{"ssid":"Attic"}}');
-    const reply = sim.handle.board.restore({ network: { ssid: "Attic" }, text: "Back" });
+    const backup = { wiring: { network: { ssid: "Attic" }, text: "Back" }, settings: [] };
+    const reply = sim.handle.restore(
+      (function* () {
+        yield;
+        return backup;
+      })(),
+    );
     sim.advance(100);
-    expect(await reply).toEqual(STORED);
+    expect(await reply).toEqual([RESTORE_AGAIN, "ok"]);
     restart(sim);
     const { network, text } = sim.handle.config;
     expect([network.password, text]).toEqual(["12345678901234567890", "Back"]);

@@ -1,0 +1,50 @@
+import { addWarnings, RESTORE_AGAIN } from "../commands/reply";
+import { change } from "../commands/showing";
+import type { Tree } from "../config/keys";
+import { LIVE_KEYS } from "../config/live";
+import { freezeJobs, type Job } from "../jobs";
+import type { Panel } from "../panel";
+import { toJson } from "../settings/record";
+import type { Values } from "../settings/settings";
+import type { Board } from "./board";
+
+export interface Backup {
+  wiring: Tree;
+  readonly settings: Values;
+}
+
+/** Without its password, it could only take the panel off its network. */
+const SSID = "network.ssid";
+
+/** What the backup lacks goes back to the manifest's, but for the network's keys, as in `defaults`. */
+function completed({ settings }: Panel, given: Values): Values {
+  const names = given.map(([name]) => name);
+  // Words would choose their own screen, if none were given.
+  const goesBack = (name: string): boolean =>
+    name === "screen" || (settings.isChanged(name) && !name.startsWith("network."));
+  const lacking = LIVE_KEYS.filter(({ name }) => goesBack(name) && !names.includes(name));
+  return given
+    .filter(([name]) => name !== SSID)
+    .concat(lacking.map(({ name }) => [name, undefined]));
+}
+
+/** It is one job, so no command finds it half done, or needs memory while it holds the backup. */
+export function* restore(panel: Panel, board: Board, reading: Job<Backup>, reply: string[]): Job {
+  const backup = yield* reading;
+  // Settings are tried only with the wiring in force, so only other wiring can need putting back.
+  const before = board.needsRestart && toJson(board.wiring);
+  yield* board.store(backup.wiring, []);
+  backup.wiring = {};
+  if (board.needsRestart) return void reply.push(RESTORE_AGAIN);
+  yield;
+  try {
+    addWarnings(reply, yield* change(panel, completed(panel, backup.settings)));
+  } catch (error) {
+    if (before) yield* board.store(JSON.parse(before) as Tree, []);
+    throw error;
+  }
+  yield;
+  yield* panel.save();
+}
+
+freezeJobs(restore);

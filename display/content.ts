@@ -60,15 +60,15 @@ export class Content {
     this.#width = width;
     let strip: Strip;
     if (typeof source === "string") {
-      strip = this.#splitIntoStrips(source, (height / down) | 0);
+      strip = this.splitIntoStrips(source, (height / down) | 0);
       if (typeof blink === "string") this.#blinkingGlyphs = layOutText(blink, style.font).glyphs;
     } else {
       this.animation = source instanceof Canvas ? undefined : source;
       const bitmap = this.animation?.frames[0] ?? (source as Canvas);
-      strip = this.#bitmap = new BitmapStrip(bitmap, this.#backwards);
+      strip = this.#bitmap = new BitmapStrip(bitmap, this.backwards);
     }
-    if (across * down > 1) strip = scaled(strip, across, down, this.#backwards, width);
-    this.strip = blink === true || style.invert ? this.#blinkingOrInverted(strip) : strip;
+    if (across * down > 1) strip = scaled(strip, across, down, this.backwards, width);
+    this.strip = blink === true || style.invert ? this.blinkingOrInverted(strip) : strip;
     this.y = (height - strip.height) >> 1;
     this.gap = Math.min(width, 2 * strip.height);
   }
@@ -78,7 +78,7 @@ export class Content {
     return this.#lines.every((line) => line.reader.done);
   }
 
-  get #backwards(): boolean {
+  private get backwards(): boolean {
     return this.style.rightwards && !this.animation;
   }
 
@@ -105,7 +105,7 @@ export class Content {
     );
     this.#lookup.start(effort, () => {
       this.wide = this.strip.width > width && !this.animation;
-      if (lines.length > 1) this.#indentLines();
+      if (lines.length > 1) this.indentLines();
       then();
     });
   }
@@ -132,7 +132,7 @@ export class Content {
     const first = this.animation ? leftMargin(align, strip.width - shown) : offset;
     const period = strip.width + this.gap;
     const again = first + shown > period ? first + shown - period : 0;
-    const backwards = this.#backwards;
+    const backwards = this.backwards;
     canvas.clear();
     if (shown) strip.draw(first, shown - again, canvas, backwards ? left + again : left, y);
     if (again) strip.draw(0, again, canvas, backwards ? 0 : width - again, y);
@@ -145,7 +145,7 @@ export class Content {
     this.#lookup?.close();
   }
 
-  #splitIntoStrips(text: string, height: number): Strip {
+  private splitIntoStrips(text: string, height: number): Strip {
     const { font, rightwards } = this.style;
     const lines = this.#lines;
     const texts = splitLines(text, (height / font.height) | 0);
@@ -155,7 +155,7 @@ export class Content {
   }
 
   /** Lines that fit are aligned with each other. Lines that scroll start together. */
-  #indentLines(): void {
+  private indentLines(): void {
     const { align, rightwards } = this.style;
     const widest = Math.max(...this.#lines.map((line) => line.width));
     for (const line of this.#lines) {
@@ -164,7 +164,7 @@ export class Content {
     }
   }
 
-  #blinkingOrInverted(strip: Strip): Strip {
+  private blinkingOrInverted(strip: Strip): Strip {
     const { invert } = this.style;
     return restyled(strip, (position, count, canvas, x, y) => {
       if (!this.#allDark) strip.draw(position, count, canvas, x, y);

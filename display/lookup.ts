@@ -33,11 +33,11 @@ export class BackwardsReader implements TextReader {
 
   read(effort: number): number {
     let spent = 0;
-    while (spent < effort && !this.done) spent += this.#readPiece();
+    while (spent < effort && !this.done) spent += this.readPiece();
     return spent;
   }
 
-  #readPiece(): number {
+  private readPiece(): number {
     const end = this.#end;
     const near = this.#text.slice(Math.max(0, end - 2 * PIECE), end);
     let cut = Math.max(0, near.length - PIECE);
@@ -72,9 +72,9 @@ export class Lookup {
 
   /** Calls `then` now if `effort` is enough, and otherwise from a timer. */
   start(effort: number, then: () => void): void {
-    const isReady = this.#catchUp(effort);
+    const isReady = this.catchUp(effort);
     if (!isReady) this.#then = then;
-    if (!isReady || this.#firstUnread()) this.#timer = Timer.repeat(() => this.#goOn(), 1);
+    if (!isReady || this.firstUnread()) this.#timer = Timer.repeat(() => this.goOn(), 1);
     if (isReady) then();
   }
 
@@ -84,7 +84,7 @@ export class Lookup {
   }
 
   /** Returns whether enough has been read. */
-  #catchUp(effort: number): boolean {
+  private catchUp(effort: number): boolean {
     for (let at = 0, count = this.#readers.length; at < count; at++) {
       const reader = this.#readers[at];
       while (!reader.done && !this.#enough(at)) {
@@ -95,22 +95,22 @@ export class Lookup {
     return true;
   }
 
-  #firstUnread(): TextReader | undefined {
+  private firstUnread(): TextReader | undefined {
     return this.#readers.find((reader) => !reader.done);
   }
 
   /** Either reads or calls `then`, since each can take a callback's time. */
-  #goOn(): void {
+  private goOn(): void {
     this.#beforeWork?.();
     const then = this.#then;
-    if (then && !this.#catchUp(0)) {
+    if (then && !this.catchUp(0)) {
       // A scroll moves on meanwhile, so this reads beyond what is enough for now.
       const behind = this.#readers.find((reader, at) => !reader.done && !this.#enough(at));
       return void behind!.read(SHARE);
     }
     this.#then = undefined;
-    if (!then) this.#firstUnread()?.read(SHARE);
-    if (!this.#firstUnread()) this.close();
+    if (!then) this.firstUnread()?.read(SHARE);
+    if (!this.firstUnread()) this.close();
     then?.();
   }
 }

@@ -60,17 +60,17 @@ export class Showing {
   /** Shows the first frame, or sets a timer to show it at once. */
   start(): void {
     const { entry, exit, onDone, blink, blinkMs, speed } = this.style;
-    if (blink) this.#blinkTimer = Timer.repeat(() => this.#blink(), blinkMs);
+    if (blink) this.#blinkTimer = Timer.repeat(() => this.blink(), blinkMs);
     if (!this.content.wide && !this.content.animation && !entry && !exit && !onDone)
-      return this.#repaint();
-    this.#plan();
+      return this.repaint();
+    this.plan();
     this.setSpeed(speed);
     this.#waitMs = this.#stepMs;
     // Laying text out for an effect is work enough for one callback.
     const later = entry !== undefined && typeof this.content.source === "string";
     this.#timer = Timer.set(this.#advance, later ? 0 : this.#waitMs, this.#waitMs);
     if (!later) this.#advance();
-    if (this.content.wide || entry?.slide || exit?.slide) this.#play = this.#prepareAndResume;
+    if (this.content.wide || entry?.slide || exit?.slide) this.#play = this.prepareAndResume;
   }
 
   /** Returns whether a pass is under way, which is then the last. */
@@ -82,7 +82,7 @@ export class Showing {
   /** Frees the timers. */
   halt(): void {
     this.content.close();
-    this.#endPasses();
+    this.endPasses();
     if (this.#blinkTimer) Timer.clear(this.#blinkTimer);
     this.#blinkTimer = undefined;
   }
@@ -97,7 +97,7 @@ export class Showing {
   setSpeed(speed: number): void {
     this.style.speed = speed;
     this.#stepMs = Math.round(1000 / speed);
-    if (this.#play !== this.#prepareAndResume) this.#play = this.#resume;
+    if (this.#play !== this.prepareAndResume) this.#play = this.#resume;
   }
 
   /** Whether `next` could take the place of the content, in the pass that is under way. */
@@ -122,10 +122,10 @@ export class Showing {
     }
     if (this.#picture) next.paint(this.#picture, 0);
     next.setDark(this.#dark);
-    if (!this.#covered) this.#repaint();
+    if (!this.#covered) this.repaint();
   }
 
-  #plan(): void {
+  private plan(): void {
     const { entry, onDone, rightwards } = this.style;
     const { wide, animation } = this.content;
     const { width, height } = this.#canvas;
@@ -139,51 +139,51 @@ export class Showing {
     if (entry) {
       this.#covered = true;
       this.content.paint((this.#picture = new Canvas(width, height)), 0);
-      acts.push(this.#transition(entry, this.#picture, false, pauseMs));
-    } else if (!animation) acts.push(this.#cut(pauseMs));
+      acts.push(this.transition(entry, this.#picture, false, pauseMs));
+    } else if (!animation) acts.push(this.cut(pauseMs));
     this.#repeatFrom = moves && !exit ? acts.length : 0;
-    if (moves) acts.push(wide ? this.#travel(pauseMs) : this.#animate(pauseMs));
-    if (exit) acts.push(this.#transition(exit, new Canvas(width, height), true, 0));
+    if (moves) acts.push(wide ? this.travel(pauseMs) : this.animate(pauseMs));
+    if (exit) acts.push(this.transition(exit, new Canvas(width, height), true, 0));
     this.#passesLeft = this.style.repeat ?? (moves && !onDone ? Infinity : 1);
   }
 
   /** The timer's callback. All that need not be done in every frame is kept out of it. */
   readonly #advance = (): void => {
     this.#beforeWork?.();
-    if (this.#play()) this.#endAct();
+    if (this.#play()) this.endAct();
   };
 
   /** Goes on after a pause or a change of speed. */
   readonly #resume = (): boolean => {
-    const act = this.#acts[this.#act] ?? this.#nextPass();
+    const act = this.#acts[this.#act] ?? this.nextPass();
     if (!act) return false;
-    this.#wait(this.#stepMs);
+    this.wait(this.#stepMs);
     return (this.#play = act.play)();
   };
 
   /** The first time on a matrix, this is too dear to share the callback of `show()`. */
-  #prepareAndResume(): boolean {
+  private prepareAndResume(): boolean {
     this.#canvas.prepareToScroll();
     return this.#resume();
   }
 
-  #endAct(): void {
+  private endAct(): void {
     const pauseMs = this.#acts[this.#act++]?.pauseMs;
     this.#step = 0;
     this.#play = this.#resume;
-    this.#wait(pauseMs > this.#stepMs ? pauseMs : this.#stepMs);
+    this.wait(pauseMs > this.#stepMs ? pauseMs : this.#stepMs);
   }
 
-  #wait(ms: number): void {
+  private wait(ms: number): void {
     if (ms !== this.#waitMs && this.#timer) Timer.schedule(this.#timer, (this.#waitMs = ms), ms);
   }
 
   /** Returns its first act, or finishes. */
-  #nextPass(): Act | undefined {
+  private nextPass(): Act | undefined {
     if (--this.#passesLeft === 0) {
       const { onDone } = this.style;
       if (this.#covered) this.halt();
-      else this.#endPasses();
+      else this.endPasses();
       this.#surface.flush();
       onDone?.();
       return undefined;
@@ -196,7 +196,7 @@ export class Showing {
     return this.#acts[this.#act];
   }
 
-  #endPasses(): void {
+  private endPasses(): void {
     if (!this.#timer) return;
     Timer.clear(this.#timer);
     this.#timer = this.#picture = undefined;
@@ -205,33 +205,33 @@ export class Showing {
     if (this.style.entry || this.style.exit) this.#canvas.dim(16);
   }
 
-  #repaint(): void {
+  private repaint(): void {
     this.content.paint(this.#canvas, this.offset);
     this.#surface.flush();
   }
 
   /** Blinking waits while an effect plays. */
-  #blink(): void {
+  private blink(): void {
     if (this.#covered) return;
     this.#beforeWork?.();
     this.content.setDark((this.#dark = !this.#dark));
-    this.#repaint();
+    this.repaint();
   }
 
   /** An entry with no effect. */
-  #cut(pauseMs: number): Act {
+  private cut(pauseMs: number): Act {
     return {
       pauseMs,
       play: () => {
         this.#covered = false;
         this.offset = 0;
-        this.#repaint();
+        this.repaint();
         return true;
       },
     };
   }
 
-  #transition(effect: Effect, to: Canvas, leaving: boolean, pauseMs: number): Act {
+  private transition(effect: Effect, to: Canvas, leaving: boolean, pauseMs: number): Act {
     const canvas = this.#canvas;
     const from = new Canvas(canvas.width, canvas.height);
     const steps = effect.steps(canvas.width, canvas.height);
@@ -244,7 +244,7 @@ export class Showing {
           this.light();
           this.#covered = true;
           this.offset = 0;
-          if (this.content.animation) this.#rewind();
+          if (this.content.animation) this.rewind();
           from.bitmap(canvas);
         }
         frame.step = step;
@@ -260,7 +260,7 @@ export class Showing {
   }
 
   /** Scrolls to the end of the strip, or on through a gap until the start is back. */
-  #travel(pauseMs: number): Act {
+  private travel(pauseMs: number): Act {
     const canvas = this.#canvas;
     const surface = this.#surface;
     const { width, height } = canvas;
@@ -290,7 +290,7 @@ export class Showing {
   }
 
   /** An animation keeps its own time, whatever the speed. */
-  #animate(pauseMs: number): Act {
+  private animate(pauseMs: number): Act {
     const { frames, frameMs } = this.content.animation!;
     return {
       pauseMs,
@@ -298,17 +298,17 @@ export class Showing {
         const step = ++this.#step;
         this.#covered = false;
         this.content.setFrame(step - 1);
-        this.#repaint();
-        this.#wait((this.#stepMs = typeof frameMs === "number" ? frameMs : frameMs[step - 1]));
+        this.repaint();
+        this.wait((this.#stepMs = typeof frameMs === "number" ? frameMs : frameMs[step - 1]));
         return step === frames.length;
       },
     };
   }
 
   /** An effect that follows an animation goes at the zone's speed again. */
-  #rewind(): void {
+  private rewind(): void {
     this.content.setFrame(0);
     this.setSpeed(this.style.speed);
-    this.#wait(this.#stepMs);
+    this.wait(this.#stepMs);
   }
 }

@@ -3,15 +3,20 @@
 export const bytesOf = (text: string): Uint8Array => new Uint8Array(ArrayBuffer.fromString(text));
 export const byteLength = (text: string): number => ArrayBuffer.fromString(text).byteLength;
 
+const MIXER = 0x5bd1e995;
+
 /** Tells whether a long text has changed, without keeping it. It is no guard against a forger. */
 export function fingerprint(text: string): number {
-  const buffer = ArrayBuffer.fromString(`${text}   `);
-  const count = buffer.byteLength >> 2;
-  const words = new Int32Array(buffer, 0, count);
+  const bytes = bytesOf(text);
+  const count = bytes.length >> 2;
+  const words = new Int32Array(bytes.buffer, 0, count);
+  const tail = 4 * count;
   const { imul } = Math;
-  let hash = buffer.byteLength;
+  // A byte beyond the end counts as 0.
+  let hash = (count << 24) ^ (bytes[tail] << 16) ^ (bytes[tail + 1] << 8) ^ bytes[tail + 2];
+  hash = imul(hash, MIXER);
   for (let at = 0; at < count; at++) {
-    hash = imul(hash ^ words[at], 0x5bd1e995);
+    hash = imul(hash ^ words[at], MIXER);
     hash ^= hash >> 15;
   }
   return hash;

@@ -19,8 +19,8 @@ export class Axis {
 
   /** Copies `count` lines of `source`, from `first` on, to the lines from `to` on. */
   copy(canvas: Canvas, source: Canvas, first: number, count: number, to = first): void {
-    const start = this.#place(source, first, count);
-    const end = this.#place(canvas, to, count);
+    const start = this.place(source, first, count);
+    const end = this.place(canvas, to, count);
     if (this.#vertical) {
       const x = (canvas.width - source.width) >> 1;
       canvas.copy(source, 0, start, source.width, count, x, end);
@@ -31,12 +31,12 @@ export class Axis {
   }
 
   fill(canvas: Canvas, first: number, count: number, on: boolean): void {
-    const start = this.#place(canvas, first, count);
+    const start = this.place(canvas, first, count);
     if (this.#vertical) canvas.fillRectangle(0, start, canvas.width, count, on);
     else canvas.fillRectangle(start, 0, count, canvas.height, on);
   }
 
-  #place(canvas: Canvas, first: number, count: number): number {
+  private place(canvas: Canvas, first: number, count: number): number {
     return this.#backwards ? this.lines(canvas.width, canvas.height) - first - count : first;
   }
 }

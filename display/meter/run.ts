@@ -44,7 +44,7 @@ export class Marks {
     let reading = 0;
     let peak = 0;
     if (!source.blanked) {
-      if (!peakOnly) reading = readingOn(source, cells) || this.#leastForAlarm(source, cells);
+      if (!peakOnly) reading = readingOn(source, cells) || this.leastForAlarm(source, cells);
       const led = source.peakLed;
       if (led >= 0) peak = scale(source, cells, led, led + 1, true);
     }
@@ -61,7 +61,7 @@ export class Marks {
   }
 
   /** An alarm below the first step would otherwise have nothing to flash. */
-  #leastForAlarm(source: MeterSource, cells: number): number {
+  private leastForAlarm(source: MeterSource, cells: number): number {
     if (!source.alarming) return 0;
     const origin = source.settings.zeroCentre ? cells >> 1 : 0;
     return (origin << 16) | (origin + 1);

@@ -36,22 +36,22 @@ export class TextCells implements Cells {
     this.text = text;
     this.#shapes = shapes;
     this.cells = new Uint16Array(text.length);
-    this.reader = new GlyphWalker(text, find, (found, code) => this.#take(found, code));
+    this.reader = new GlyphWalker(text, find, (found, code) => this.take(found, code));
     if (blinking) forEachGlyph(blinking, find, (_, code) => (this.#blinking ??= []).push(code));
   }
 
-  #take(found: number, codePoint: number): void {
-    if ((!found || this.#isAfterIcon) && this.#skipIcon(found, codePoint)) return;
+  private take(found: number, codePoint: number): void {
+    if ((!found || this.#isAfterIcon) && this.skipIcon(found, codePoint)) return;
     const shape = found ? found & 0xff : FALLBACK;
     const blinks = this.#blinking?.includes(codePoint);
     if (codePoint === PER_CENT_CODE && !this.#shapes.isOwn(codePoint))
-      this.#add(PER_CENT_START | (blinks ? SHAPE_BLINKS : 0));
+      this.add(PER_CENT_START | (blinks ? SHAPE_BLINKS : 0));
     let cell = shape;
     if (blinks) cell |= (shape & ~POINT_BIT && SHAPE_BLINKS) | (shape & POINT_BIT && POINT_BLINKS);
-    if (shape !== POINT_BIT) return this.#add(cell);
+    if (shape !== POINT_BIT) return this.add(cell);
     if (codePoint === COLON_CODE) cell |= COLON;
     const last = this.count - 1;
-    if (last < 0 || this.cells[last] & POINT_BIT) this.#add(cell);
+    if (last < 0 || this.cells[last] & POINT_BIT) this.add(cell);
     else this.cells[last] |= cell;
   }
 
@@ -78,10 +78,10 @@ export class TextCells implements Cells {
    * Digits cannot draw an icon, so it is left out, and with it a space that it leaves spare. Icons
    * alone show as one unknown character, so that they are seen.
    */
-  #skipIcon(found: number, codePoint: number): boolean {
+  private skipIcon(found: number, codePoint: number): boolean {
     if (!found && isPicture(codePoint)) {
       this.#isOnlyIcons ||= !this.count;
-      if (!this.count) this.#add(FALLBACK);
+      if (!this.count) this.add(FALLBACK);
       return (this.#isAfterIcon = true);
     }
     if (codePoint === SPACE_CODE && (this.#isOnlyIcons || !this.cells[this.count - 1])) return true;
@@ -89,7 +89,7 @@ export class TextCells implements Cells {
     return (this.#isAfterIcon = this.#isOnlyIcons = false);
   }
 
-  #add(cell: number): void {
+  private add(cell: number): void {
     if (this.count === this.cells.length) this.cells = grown(this.cells);
     this.cells[this.count++] = cell;
   }

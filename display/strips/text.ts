@@ -49,7 +49,7 @@ export class TextStrip implements Strip {
     this.reader = new (fromEnd ? BackwardsReader : GlyphWalker)(text, find, take);
     if (font.bands > 1) return;
     this.column = (position) => {
-      if (position >= this.#next || position < this.#start) this.#findGlyph(position);
+      if (position >= this.#next || position < this.#start) this.findGlyph(position);
       if (position >= this.#end) return 0;
       return columns[this.#firstColumn + (position - this.#start) * this.#step];
     };
@@ -66,7 +66,7 @@ export class TextStrip implements Strip {
     const end = position + count;
     const from = position > 0 ? position : 0;
     if (from >= end) return;
-    if (from >= this.#next || from < this.#start) this.#findGlyph(from);
+    if (from >= this.#next || from < this.#start) this.findGlyph(from);
     const { bands, columns, starts, spacing } = this.#font;
     const glyphs = this.#glyphs;
     const hidden = this.#hidden;
@@ -89,8 +89,8 @@ export class TextStrip implements Strip {
   }
 
   /** Past the end of the text it stops at the last glyph. */
-  #findGlyph(position: number): void {
-    if (position !== this.#next) this.#jumpTowards(position);
+  private findGlyph(position: number): void {
+    if (position !== this.#next) this.jumpTowards(position);
     const { starts, spacing } = this.#font;
     while (position >= this.#next && this.#index + 1 < this.#count) {
       const glyph = this.#glyphs[++this.#index];
@@ -105,7 +105,7 @@ export class TextStrip implements Strip {
     }
   }
 
-  #jumpTowards(position: number): void {
+  private jumpTowards(position: number): void {
     const landmarks = this.#landmarks;
     const behind = position < this.#start;
     let landmark = behind ? 0 : (this.#index / LANDMARK) | 0;

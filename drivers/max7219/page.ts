@@ -49,7 +49,7 @@ export class Page {
     const stride = this.#packets.stride;
     let word = 0;
     let at = 0;
-    if (this.#lit >= 0) this.#recount(low, high, atFarEnd ? 0 : 2 * this.#lastModule);
+    if (this.#lit >= 0) this.recount(low, high, atFarEnd ? 0 : 2 * this.#lastModule);
     // One copy moves all eight packets. What spills from one into the next is overwritten below.
     if (atFarEnd) {
       picture.copyWithin(0, 2);
@@ -75,7 +75,7 @@ export class Page {
     this.#show(this, words);
   }
 
-  #recount(low: number, high: number, leaving: number): void {
+  private recount(low: number, high: number, leaving: number): void {
     const picture = this.#picture;
     this.#lit += litIn(low) + litIn(high) - litIn(picture[leaving]) - litIn(picture[leaving + 1]);
   }

@@ -52,14 +52,14 @@ export class Supply {
 
   /** Of what the chips hold. */
   milliamps(digits: Bank, controls: Bank): number {
-    this.#tally(digits.held, controls.held, INTENSITY);
+    this.tally(digits.held, controls.held, INTENSITY);
     this.#isPlain = false;
-    return this.#total(MAX_BRIGHTNESS);
+    return this.total(MAX_BRIGHTNESS);
   }
 
   /** Takes in what is wanted. While the controls stay as they were, a count may be all it needs. */
   review(digits: Bank, controls: Bank, isNewSetup: boolean, page?: { lit: number }): void {
-    if (isNewSetup || !this.#isPlain) return this.#tally(digits.wanted, controls.wanted, UNLIMITED);
+    if (isNewSetup || !this.#isPlain) return this.tally(digits.wanted, controls.wanted, UNLIMITED);
     const lit = page ? page.lit : countLit(digits.wantedWords);
     this.#byIntensity[this.#brightest] = (lit * this.#segmentMilliamps) / 8;
   }
@@ -72,23 +72,23 @@ export class Supply {
     const brightest = this.#brightest;
     const start = guess < brightest ? guess : brightest;
     let ceiling = start;
-    while (ceiling > 0 && this.#total(ceiling) > limit) ceiling--;
+    while (ceiling > 0 && this.total(ceiling) > limit) ceiling--;
     if (ceiling === start)
-      while (ceiling < brightest && this.#total(ceiling + 1) <= limit) ceiling++;
+      while (ceiling < brightest && this.total(ceiling + 1) <= limit) ceiling++;
     return ceiling < brightest ? ceiling : MAX_BRIGHTNESS;
   }
 
   /** What dimming cannot go below, with everything lit and `testing` chips in display test. */
   floor(modules: number, testing: number): number {
     const dimmed = leastKeepableMilliamps(modules - testing, this.#segmentMilliamps);
-    return dimmed + Math.ceil(testing * this.#testMilliamps());
+    return dimmed + Math.ceil(testing * this.testMilliamps());
   }
 
-  #testMilliamps(): number {
+  private testMilliamps(): number {
     return AWAKE_MILLIAMPS + 8 * this.#segmentMilliamps * dutyOf(this.#variant, MAX_BRIGHTNESS);
   }
 
-  #tally(digits: Uint8Array, controls: Uint8Array, levelPlace: number): void {
+  private tally(digits: Uint8Array, controls: Uint8Array, levelPlace: number): void {
     const byIntensity = this.#byIntensity.fill(0);
     let fixed = 0;
     let dimmest = MAX_BRIGHTNESS;
@@ -96,7 +96,7 @@ export class Supply {
     let isPlain = true;
     for (let base = 0, end = digits.length; base < end; base += 8) {
       if (controls[base + TEST] || !controls[base + AWAKE]) {
-        fixed += controls[base + TEST] ? this.#testMilliamps() : SHUTDOWN_MILLIAMPS;
+        fixed += controls[base + TEST] ? this.testMilliamps() : SHUTDOWN_MILLIAMPS;
         isPlain = false;
         continue;
       }
@@ -121,7 +121,7 @@ export class Supply {
     this.#isPlain = isPlain && dimmest === brightest;
   }
 
-  #total(ceiling: number): number {
+  private total(ceiling: number): number {
     let total = this.#fixed;
     for (let level = this.#dimmest; level <= this.#brightest; level++)
       total += this.#byIntensity[level] * dutyOf(this.#variant, level < ceiling ? level : ceiling);

@@ -30,7 +30,7 @@ export class Refresh {
     this.#steps = steps;
     this.#phase = phase;
     this.#onStep = onStep;
-    this.#timer = resources.repeat(() => this.#step(), DEFAULT_REFRESH_MS);
+    this.#timer = resources.repeat(() => this.step(), DEFAULT_REFRESH_MS);
     this.setPeriod(DEFAULT_REFRESH_MS);
   }
 
@@ -40,19 +40,19 @@ export class Refresh {
     // An interval of 0 would end the timer.
     this.#stepMs = Math.min(STEP_MS, Math.floor(ms / (this.#steps + 2))) || 1;
     this.#next = 0;
-    if (ms) this.#rest(Math.floor(ms * (1 - this.#phase)) + (this.#steps - 1) * this.#stepMs);
+    if (ms) this.rest(Math.floor(ms * (1 - this.#phase)) + (this.#steps - 1) * this.#stepMs);
     else Timer.schedule(this.#timer);
   }
 
-  #step(): void {
+  private step(): void {
     const step = this.#next;
     this.#next = (step + 1) % this.#steps;
     if (step === 0) this.#roundTicks = Time.ticks;
     this.#onStep(step);
-    if (this.#next === 0) this.#rest((Time.ticks - this.#roundTicks) >>> 0);
+    if (this.#next === 0) this.rest((Time.ticks - this.#roundTicks) >>> 0);
   }
 
-  #rest(roundMs: number): void {
+  private rest(roundMs: number): void {
     const restMs = Math.floor(this.#periodMs * (1 - SPARE)) - roundMs;
     Timer.schedule(this.#timer, Math.max(restMs, this.#stepMs), this.#stepMs);
   }

@@ -35,7 +35,7 @@ export class Buttons {
     this.#keys = keys;
     this.#report = report;
     keys.doubt();
-    this.#timer = resources.repeat(() => this.#poll(), POLL_MS);
+    this.#timer = resources.repeat(() => this.poll(), POLL_MS);
     // Between the touch frames.
     Timer.schedule(this.#timer, POLL_MS / 2, POLL_MS);
   }
@@ -45,7 +45,7 @@ export class Buttons {
     return !this.#health.doubts && !symptomOf(this.#bus.readButtons());
   }
 
-  #poll(): void {
+  private poll(): void {
     const health = this.#health;
     const keys = this.#keys;
     const reading = this.#bus.readButtons();

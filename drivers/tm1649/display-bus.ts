@@ -64,8 +64,8 @@ export class DisplayBus {
 
   command(command: number): void {
     this.#strobe.write(0);
-    this.#writeByte(command);
-    this.#end();
+    this.writeByte(command);
+    this.end();
   }
 
   /** Sends a data command, unless it was the latest one. */
@@ -76,9 +76,9 @@ export class DisplayBus {
   /** Writes `ram[first]` to `ram[last]` to the same addresses. */
   write(ram: readonly number[], first: number, last: number): void {
     this.#strobe.write(0);
-    this.#writeByte(Command.Address + first);
-    for (let address = first; address <= last; address++) this.#writeByte(ram[address]);
-    this.#end();
+    this.writeByte(Command.Address + first);
+    for (let address = first; address <= last; address++) this.writeByte(ram[address]);
+    this.end();
   }
 
   /** Returns KS1 in bit 0 to KS8 in bit 7, or STUCK_LOW. */
@@ -88,7 +88,7 @@ export class DisplayBus {
     const { sense } = line;
     const wasLow = sense?.read() === 0;
     this.#strobe.write(0);
-    this.#writeByte((this.mode = Command.ReadButtons));
+    this.writeByte((this.mode = Command.ReadButtons));
     if (sense) line.pin.write(HIGH);
     else line.pin.close();
     const input = sense ?? line.listen();
@@ -114,14 +114,14 @@ export class DisplayBus {
     return wasLow || isLow ? STUCK_LOW : buttons;
   }
 
-  #end(): void {
+  private end(): void {
     if (!this.#level) this.#data.pin.write(HIGH);
     this.#level = 1;
     this.#strobe.write(HIGH);
   }
 
   /** Written out, because a loop costs a fifth more. DIO has the whole low phase in which to rise. */
-  #writeByte(byte: number): void {
+  private writeByte(byte: number): void {
     const clock = this.#clock;
     const data = this.#data.pin;
     const changes = byte ^ ((byte << 1) | this.#level);

@@ -20,7 +20,7 @@ export class Picture {
   constructor(bus: DisplayBus) {
     this.#bus = bus;
     bus.command(this.#control);
-    this.#writeRun(0, BYTES - 1);
+    this.writeRun(0, BYTES - 1);
     // Its supply may still be rising.
     bus.mode = 0;
   }
@@ -65,24 +65,24 @@ export class Picture {
       last = address;
       if (count++ === 0) first = address;
     }
-    if (count && last - first + 2 <= 2 * count) this.#writeRun(first, last);
-    else if (count) this.#writeEach(changed);
+    if (count && last - first + 2 <= 2 * count) this.writeRun(first, last);
+    else if (count) this.writeEach(changed);
     if (control !== this.#control) this.#bus.command((this.#control = control));
   }
 
   rewrite(step: number): void {
     const first = step * REFRESH_BYTES;
     this.#bus.mode = 0;
-    if (first < BYTES) this.#writeRun(first, first + REFRESH_BYTES - 1);
+    if (first < BYTES) this.writeRun(first, first + REFRESH_BYTES - 1);
     else this.#bus.command(this.#control);
   }
 
-  #writeRun(first: number, last: number): void {
+  private writeRun(first: number, last: number): void {
     this.#bus.useMode(Command.WriteIncrementing);
     this.#bus.write(this.#held, first, last);
   }
 
-  #writeEach(addresses: number): void {
+  private writeEach(addresses: number): void {
     this.#bus.useMode(Command.WriteFixed);
     for (let address = 0; addresses >> address; address++)
       if (addresses & (1 << address)) this.#bus.write(this.#held, address, address);

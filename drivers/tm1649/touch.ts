@@ -105,11 +105,11 @@ export class SerialTouch {
     // A restart may have cut a frame short.
     this.#quietUntil = clock.microseconds + BACK_OFF_MICROS;
     this.#timer = resources.repeat(() => {
-      if (--this.#ticksToFrame <= 0 || (!data.read() && !health.faults)) this.#read();
+      if (--this.#ticksToFrame <= 0 || (!data.read() && !health.faults)) this.read();
     }, TICK_MS);
   }
 
-  #read(): void {
+  private read(): void {
     if (this.#quietUntil && clock.microseconds <= this.#quietUntil) return;
     const health = this.#health;
     const keys = this.#keys;

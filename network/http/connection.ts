@@ -57,6 +57,10 @@ export class Connection implements StreamListener, Request, Taker {
     return this.#stream.peer;
   }
 
+  get isBehind(): boolean {
+    return this.#stream.isBehind;
+  }
+
   header(name: string): string | undefined {
     return this.#head?.header(name);
   }

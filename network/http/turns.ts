@@ -1,10 +1,12 @@
 import Timer from "timer";
 
-/** So that a slow command or a slow client holds the others up no longer. */
+/** So that a slow command holds the others up no longer. */
 const SHORT_TURN_MS = 1000;
 
 export interface Taker {
   readonly path: string;
+  /** Whether some of its answer is still in memory. */
+  readonly isBehind: boolean;
   /** Is called in a callback of its own. */
   takeTurn(): void;
 }
@@ -29,9 +31,10 @@ export class Turns {
     if (at === 0) this.startNext();
   }
 
-  /** Ends the turn in hand soon, whether or not its taker is done. */
+  /** Ends the turn in hand soon, unless its taker then holds an answer. */
   keepShort(): void {
-    this.#timer = Timer.set(() => this.remove(this.#queue[0]), SHORT_TURN_MS);
+    const taker = this.#queue[0];
+    this.#timer = Timer.repeat(() => taker.isBehind || this.remove(taker), SHORT_TURN_MS);
   }
 
   private startNext(): void {

@@ -39,7 +39,7 @@ export class Bridge {
   readonly #outbox: Message[] = [];
   #base = "";
   #link: Link | undefined;
-  /** There is one while it is connected. */
+  #isConnected = false;
   #reports: Reports | undefined;
   /** What is still to be withdrawn, and then announced. */
   #withdrawal: Discovery | undefined;
@@ -83,24 +83,26 @@ export class Bridge {
   }
 
   private announce(): void {
-    this.#reports = new Reports(this.#panel, (topic, text, retain) =>
+    this.#isConnected = true;
+    this.#reports ??= new Reports(this.#panel, (topic, text, retain) =>
       this.post({ topic, lines: [text], retain }),
     );
     this.discover();
     this.post({ topic: "availability", lines: ["online"], retain: true });
-    this.#reports.update();
+    this.#reports.start();
   }
 
   private discover(): void {
-    if (!this.#reports) return;
+    if (!this.#isConnected) return;
     const { name, mqtt } = this.#config!;
     if (mqtt.discovery) this.#discovery = new Discovery(mqtt.discovery, name, this.#panel);
     this.wake();
   }
 
   private fallSilent(): void {
-    this.#reports?.close();
-    this.#reports = this.#discovery = undefined;
+    this.#reports?.stop();
+    this.#isConnected = false;
+    this.#discovery = undefined;
     this.#outbox.length = 0;
   }
 
@@ -125,7 +127,7 @@ export class Bridge {
 
   /** A retained message takes the place of an older one that is still waiting. */
   private post(message: Message): void {
-    if (!this.#reports) return;
+    if (!this.#isConnected) return;
     const outbox = this.#outbox;
     const older = message.retain ? outbox.findIndex(({ topic }) => topic === message.topic) : -1;
     if (older >= 0) outbox[older] = message;
@@ -146,7 +148,7 @@ export class Bridge {
   /** A command waits until all else has gone, so a flood cannot crowd out keys and readings. */
   private turn(): void {
     const link = this.#link!;
-    const discovery = this.#reports && (this.#withdrawal ?? this.#discovery);
+    const discovery = this.#isConnected ? (this.#withdrawal ?? this.#discovery) : undefined;
     if (this.#outbox.length || discovery) {
       if (!link.canPublish) return;
       const message = this.#outbox.shift();

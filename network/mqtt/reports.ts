@@ -11,8 +11,7 @@ type Post = (topic: string, text: string, retain: boolean) => void;
 export class Reports {
   readonly #panel: PanelHandle;
   readonly #post: Post;
-  readonly #timer: Timer;
-  readonly #stopListening: (() => void)[];
+  #timer: Timer | undefined;
   #faultsChanged = true;
   /** An alarm that is over within the second is still told. */
   #alarmRose = false;
@@ -29,32 +28,40 @@ export class Reports {
   constructor(panel: PanelHandle, post: Post) {
     this.#panel = panel;
     this.#post = post;
-    this.#timer = Timer.repeat(() => this.update(), EVERY_MS);
-    this.#stopListening = [
-      panel.on("fault", () => (this.#faultsChanged = true)),
-      panel.on("alarm", (isActive) => (this.#alarmRose ||= isActive)),
-      panel.on("finished", (what, words) =>
-        post("finished", JSON.stringify({ event_type: what, words }), false),
-      ),
-      panel.on("key", ({ type, source, code }) => {
-        if (type === "down" || type === "up")
-          post("key", JSON.stringify({ event_type: type, source, code }), false);
-      }),
-    ];
+    panel.on("fault", () => (this.#faultsChanged = true));
+    panel.on("alarm", (isActive) => (this.#alarmRose ||= isActive));
+    panel.on("finished", (what, words) =>
+      post("finished", JSON.stringify({ event_type: what, words }), false),
+    );
+    panel.on("key", ({ type, source, code }) => {
+      if (type === "down" || type === "up")
+        post("key", JSON.stringify({ event_type: type, source, code }), false);
+    });
   }
 
-  update(): void {
+  /** It begins by telling everything. */
+  start(): void {
+    this.#faultsChanged = true;
+    this.#alarmRose = false;
+    this.#alarm = this.#config = undefined;
+    this.#reading = "";
+    this.#state = NaN;
+    this.#timer = Timer.repeat(() => this.update(), EVERY_MS);
+    this.update();
+  }
+
+  stop(): void {
+    Timer.clear(this.#timer);
+    this.#timer = undefined;
+  }
+
+  private update(): void {
     const panel = this.#panel;
     const { config } = panel;
     this.updateState();
     if (this.#faultsChanged) this.#post("faults", JSON.stringify(panel.faults), true);
     this.#faultsChanged = false;
     if (config.meter) this.updateMeter(config.meter.decimals);
-  }
-
-  close(): void {
-    Timer.clear(this.#timer);
-    for (const stop of this.#stopListening) stop();
   }
 
   private updateState(): void {

@@ -1,6 +1,6 @@
 import radio from "faceplate/native/radio";
 import { HEADER_BYTES, replyTo, skipName, wordAt } from "./dns-packet";
-import { openPort, type Port } from "./port";
+import { Port } from "./port";
 import { DIGITS, randomText } from "./random";
 
 /**
@@ -30,7 +30,7 @@ export class Hotspot {
   /** The radio must have started. Throws if it cannot open. */
   constructor(name: string) {
     this.name = name;
-    this.#names = openPort(DNS_PORT, (query, from, port) => this.answer(query, from, port));
+    this.#names = new Port(DNS_PORT, (query, from, port) => this.answer(query, from, port));
     try {
       radio.openHotspot(name, this.password, HOTSPOT_ADDRESS);
     } catch (error) {

@@ -6,7 +6,7 @@ import {
   addressRecord, AUTHORITATIVE, CLASS_INTERNET, FIRST_NAME, HEADER_BYTES, isName, labelsOf, replyTo,
   skipName, TYPE_A, TYPE_ANY, wordAt, words,
 } from "./dns-packet";
-import { type Port, openPort } from "./port";
+import { Port } from "./port";
 
 const GROUP = "224.0.0.251";
 const PORT = 5353;
@@ -44,7 +44,7 @@ export class LocalName {
     this.#name = labelsOf(host);
     this.#address = address;
     this.#onStatus = onStatus;
-    this.#port = openPort(PORT, (packet, from, port) => this.hear(packet, from, port), GROUP);
+    this.#port = new Port(PORT, (packet, from, port) => this.hear(packet, from, port), GROUP);
     this.claimSoon();
   }
 

@@ -81,9 +81,10 @@ function newScan(): Scan {
 
 /** The radio as a client. It cannot scan while it joins, so each waits for the other. */
 export class Station {
-  networks: readonly FoundNetwork[] = [];
   address: string | undefined;
   readonly #listener: Listener;
+  /** As JSON, which takes half the memory. */
+  #networks = "[]";
   #wifi: WiFi | undefined;
   /** Runs while an attempt or a scan has the radio. */
   #deadline: Timer | undefined;
@@ -96,6 +97,10 @@ export class Station {
 
   constructor(listener: Listener) {
     this.#listener = listener;
+  }
+
+  get networks(): readonly FoundNetwork[] {
+    return JSON.parse(this.#networks);
   }
 
   /** Twelve hexadecimal digits that no other board has. It starts the radio. */
@@ -169,7 +174,8 @@ export class Station {
   private endScan(count: number, found = this.networks): void {
     if (count !== this.#scans) return;
     this.#scans++;
-    this.#scan!.resolve((this.networks = found));
+    this.#networks = JSON.stringify(found);
+    this.#scan!.resolve(found);
     this.#scan = undefined;
     this.release();
   }

@@ -85,6 +85,11 @@ export class Board implements PanelBoard {
     reply.push(toJson(this.wiring));
   }
 
+  /** Whether a backup's wiring is what this start runs with. */
+  runsWith(wiring: Tree): Job<boolean> {
+    return this.#wiring.runsWith(wiring);
+  }
+
   restart(): void {
     Timer.set(() => System.restart(), RESTART_MS);
   }

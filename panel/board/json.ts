@@ -44,10 +44,12 @@ class Reader {
       this.item();
       if (count % ITEMS_A_STEP === 0) yield;
     }
-    if (isWrapped) return tree;
-    while (scanner.skipSomeSpace()) yield;
-    scanner.skip(",");
-    if (scanner.peek()) scanner.fail("nothing more");
+    if (!isWrapped) {
+      while (scanner.skipSomeSpace()) yield;
+      scanner.skip(",");
+      if (scanner.peek()) scanner.fail("nothing more");
+    }
+    scanner.close();
     return tree;
   }
 

@@ -4,7 +4,6 @@ import type { Tree } from "../config/keys";
 import { LIVE_KEYS } from "../config/live";
 import { freezeJobs, type Job } from "../jobs";
 import type { Panel } from "../panel";
-import { toJson } from "../settings/record";
 import type { Values } from "../settings/settings";
 import type { Board } from "./board";
 
@@ -31,20 +30,19 @@ function completed({ settings }: Panel, given: Values): Values {
 /** It is one job, so no command finds it half done, or needs memory while it holds the backup. */
 export function* restore(panel: Panel, board: Board, reading: Job<Backup>, reply: string[]): Job {
   const backup = yield* reading;
-  // Settings are tried only with the wiring in force, so only other wiring can need putting back.
-  const before = board.needsRestart && toJson(board.wiring);
-  yield* board.store(backup.wiring, []);
-  backup.wiring = {};
-  if (board.needsRestart) return void reply.push(RESTORE_AGAIN);
   yield;
-  try {
-    addWarnings(reply, yield* change(panel, completed(panel, backup.settings)));
-  } catch (error) {
-    if (before) yield* board.store(JSON.parse(before) as Tree, []);
-    throw error;
+  if (!(yield* board.runsWith(backup.wiring))) {
+    yield* board.store(backup.wiring, []);
+    return void reply.push(RESTORE_AGAIN);
   }
+  // Other wiring may be waiting for a restart. It goes last, so that a refusal changes nothing.
+  const isStored = !board.needsRestart && !board.warnings.length;
+  if (isStored) backup.wiring = {};
+  yield;
+  addWarnings(reply, yield* change(panel, completed(panel, backup.settings)));
   yield;
   yield* panel.save();
+  if (!isStored) yield* board.store(backup.wiring, []);
 }
 
 freezeJobs(restore);

@@ -22,13 +22,18 @@ function closersOf(opener: string): string {
 export class Scanner {
   /** In bytes. */
   at = 0;
-  readonly #bytes: Uint8Array;
+  #bytes: Uint8Array;
 
   /** `bytes` are UTF-8, and all of their buffer. */
   constructor(bytes: Uint8Array) {
     this.#bytes = bytes;
     const hasOrderMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
     if (hasOrderMark) this.at = 3;
+  }
+
+  /** Lets go of the bytes. On XS, a job that has ended still holds all that it used. */
+  close(): void {
+    this.#bytes = new Uint8Array(0);
   }
 
   get whole(): string {

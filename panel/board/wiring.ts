@@ -15,6 +15,10 @@ const MOST_ERRORS = 3;
 /** How much of a value is kept, to tell whether it has been edited. */
 const COMPARED = 32;
 
+const SECRETS: readonly string[] = Object.freeze(
+  LIVE_KEYS.filter(({ rule }) => rule.secret).map(({ name }) => name),
+);
+
 /** The dotted name of each value in a tree. A list is one value. `flatMap` would eat the C stack. */
 function namesIn(tree: Tree, path = "", names: string[] = []): string[] {
   for (const name of Object.keys(tree)) {
@@ -25,10 +29,22 @@ function namesIn(tree: Tree, path = "", names: string[] = []): string[] {
   return names;
 }
 
-const secretsIn = (tree: Tree): string[] =>
-  LIVE_KEYS.filter(({ rule, name }) => rule.secret && valueAt(tree, name) !== undefined).map(
-    ({ name }) => name,
-  );
+/** A tree of just the secrets in `tree`, or with `instead` in the place of each. */
+function secretsIn(tree: Tree, instead?: null): Tree {
+  const secrets: Tree = {};
+  for (const name of SECRETS) {
+    const value = valueAt(tree, name);
+    if (value !== undefined) setPath(secrets, name, instead === null ? null : value);
+  }
+  return secrets;
+}
+
+/** Its JSON is let go at once, though XS keeps what a job has used. */
+function* measure(wiring: Tree): Job<{ print: number; bytes: number }> {
+  const json = [toJson(wiring)];
+  yield;
+  return { bytes: byteLength(json[0]), print: fingerprint(json.pop()!) };
+}
 
 /**
  * What `configure` has stored. It is merged over the manifest's `config.panel` at each start, and
@@ -40,6 +56,7 @@ export class Wiring {
   warnings: string[] = [];
   /** The dotted keys that are stored, with commas between. */
   names: string;
+  #secrets: Tree;
   #fingerprint: number;
   /** Of the stored wiring as this start uses it. */
   readonly #used: number;
@@ -54,6 +71,7 @@ export class Wiring {
     const inspection = this.tryStored(stored, names);
     this.inForce = inspection ?? inspect(manifest, CHECKS);
     this.names = names.join(", ");
+    this.#secrets = secretsIn(stored);
     this.#fingerprint = fingerprint(toJson(stored));
     this.#used = inspection ? this.#fingerprint : fingerprint("{}");
     this.#store.forget();
@@ -64,10 +82,7 @@ export class Wiring {
   }
 
   get withoutSecrets(): Tree {
-    const stored = this.stored;
-    const secrets: Tree = {};
-    for (const name of secretsIn(stored)) setPath(secrets, name, null);
-    return overlay(stored, secrets);
+    return overlay(this.stored, secretsIn(this.#secrets, null));
   }
 
   private get stored(): Tree {
@@ -82,10 +97,11 @@ export class Wiring {
 
   /** A backup holds no secret, so those that are stored stay. */
   restore(given: Tree): Job<string[]> {
-    const stored = this.stored;
-    const secrets: Tree = {};
-    for (const name of secretsIn(stored)) setPath(secrets, name, valueAt(stored, name));
-    return this.keep(overlay(secrets, given));
+    return this.keep(overlay(this.#secrets, given));
+  }
+
+  *runsWith(given: Tree): Job<boolean> {
+    return (yield* measure(overlay(this.#secrets, given))).print === this.#used;
   }
 
   /** Returns the warnings that it brings. Throws, and stores nothing, if it could not start. */
@@ -96,12 +112,9 @@ export class Wiring {
     const names = namesIn(wiring);
     const replaced = this.replacedBy(names);
     yield;
-    let json = toJson(wiring);
-    if (byteLength(json) + byteLength(toJson(replaced)) > MOST_BYTES)
+    const { print, bytes } = yield* measure(wiring);
+    if (bytes + byteLength(toJson(replaced)) > MOST_BYTES)
       throw new Error("there is too much to store; give long words and lists with set");
-    yield;
-    const print = fingerprint(json);
-    json = "";
     // What it replaces is another matter only once the manifest has changed, which brings a warning.
     if (print !== this.#fingerprint || this.warnings[0]) {
       yield;
@@ -110,6 +123,7 @@ export class Wiring {
       this.#store.forget();
     }
     this.names = names.join(", ");
+    this.#secrets = secretsIn(wiring);
     this.#fingerprint = print;
     this.warnings = [];
     return warnings;
@@ -161,4 +175,4 @@ export class Wiring {
   }
 }
 
-freezeJobs(Wiring);
+freezeJobs(Wiring, measure);

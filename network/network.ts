@@ -8,6 +8,7 @@ import { Server } from "./http/server";
 import { Bridge } from "./mqtt/bridge";
 import type { Closable } from "./sdk";
 import { SERVICES, WAITING, type Means, type ServiceName } from "./services";
+import { Turns } from "./turns";
 import { serveImprov } from "./wifi/improv";
 import { readJoinLine } from "./wifi/join-line";
 import { WiFi } from "./wifi/wifi";
@@ -40,8 +41,9 @@ class Network implements Means {
   constructor(panel: PanelHandle) {
     this.panel = panel;
     this.wifi = new WiFi(panel, this);
-    this.bridge = new Bridge(panel);
-    this.server = new Server(new Exchange(panel, this.wifi));
+    const turns = new Turns();
+    this.bridge = new Bridge(panel, turns);
+    this.server = new Server(new Exchange(panel, this.wifi), turns);
     panel.addCommand("network", {
       does: "show the state of Wi-Fi, time, MQTT and HTTP",
       run: () => this.statuses,

@@ -2,10 +2,10 @@ import Timer from "timer";
 import { bytesOf } from "../../panel/bytes";
 import { Payload, sourceOf } from "../payload";
 import { Stream, type StreamListener } from "../stream";
+import type { Taker, Turns } from "../turns";
 import { Head, NOT_HTTP } from "./head";
 import { headOf, refusal, RETRY } from "./message";
 import type { Request, Response, Route, Site } from "./message";
-import type { Taker, Turns } from "./turns";
 
 const REQUEST_MS = 5000;
 const ROUTE_MS = 30_000;

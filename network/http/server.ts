@@ -1,8 +1,8 @@
 import Listener from "faceplate/native/socket/listener";
 import type { Closable } from "../sdk";
+import type { Turns } from "../turns";
 import { Connection, type Owner } from "./connection";
 import type { Site } from "./message";
-import { Turns } from "./turns";
 
 const MOST_REQUESTS = 4;
 /** With those that have said nothing yet, as a browser's spare ones, or that have been refused. */
@@ -11,12 +11,13 @@ const MOST_CONNECTIONS = 6;
 /** Its limits hold for all of its ports together. */
 export class Server implements Owner {
   readonly site: Site;
-  readonly turns = new Turns();
+  readonly turns: Turns;
   /** The oldest comes first. */
   #connections: Connection[] = [];
 
-  constructor(site: Site) {
+  constructor(site: Site, turns: Turns) {
     this.site = site;
+    this.turns = turns;
   }
 
   /** Listens on every interface. Throws if it cannot. */

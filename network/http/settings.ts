@@ -145,7 +145,7 @@ function* readBackup(bodies: Uint8Array[]): Job<Backup> {
     throw new Error("that is not a backup; use a file that the page or GET /backup has made");
   const settings: Changes = [];
   yield* gatherChanges(settings, tree.settings);
-  return Object.assign(tree, { wiring: tree.wiring, settings });
+  return Object.assign(tree, { wiring: tree.wiring, settings: settings.splice(0) });
 }
 
 export function restoreBackup(panel: PanelHandle, body: Uint8Array): Promise<string[]> {

@@ -3,13 +3,14 @@ import { byteLength } from "../../panel/bytes";
 import type { NetworkConfig } from "../../panel/config/network-keys";
 import type { PanelHandle } from "../../panel/handle";
 import { readText } from "../command-line";
+import type { Taker, Turns } from "../turns";
 import { Discovery } from "./discovery";
 import { Inbox } from "./inbox";
 import { Link } from "./link";
 import { Reports } from "./reports";
 
-/** One message goes out, or one command is run, in each turn. */
-const TURN_MS = 25;
+/** One message goes out, or one command is run, in each step. */
+const STEP_MS = 25;
 const MOST_WAITING = 32;
 /** An event is dropped once this much waits. The end of an alert can tell of 1 KB of words. */
 const MOST_WAITING_BYTES = 2048;
@@ -33,8 +34,9 @@ interface Message {
 }
 
 /** Carries commands from MQTT to the panel, and what the panel has to say back, at a bounded rate. */
-export class Bridge {
+export class Bridge implements Taker {
   readonly #panel: PanelHandle;
+  readonly #turns: Turns;
   readonly #inbox = new Inbox();
   readonly #outbox: Message[] = [];
   #base = "";
@@ -46,10 +48,12 @@ export class Bridge {
   #discovery: Discovery | undefined;
   #config: NetworkConfig | undefined;
   #timer: Timer | undefined;
+  /** From asking for a turn until the reply is there. */
   #isRunning = false;
 
-  constructor(panel: PanelHandle) {
+  constructor(panel: PanelHandle, turns: Turns) {
     this.#panel = panel;
+    this.#turns = turns;
     panel.on("setting", (key) => ANNOUNCED.includes(key) && this.discover());
   }
 
@@ -80,6 +84,16 @@ export class Bridge {
     this.#link?.close();
     this.#link = undefined;
     this.fallSilent();
+  }
+
+  /** The turn lasts until the reply has gone, but a broker that stalls does not prolong it. */
+  takeTurn(): void {
+    this.#turns.keepShort();
+    // An empty message may have withdrawn the only line.
+    if (this.#inbox.isEmpty) return void (this.#isRunning = false);
+    const line = this.#inbox.take();
+    if (typeof line === "string") this.#panel.run(line).then((lines) => this.reply(lines));
+    else this.reply([`error ${line.message}`]);
   }
 
   private announce(): void {
@@ -142,11 +156,11 @@ export class Bridge {
   }
 
   private wake(): void {
-    this.#timer ??= Timer.set(() => this.turn(), 0, TURN_MS);
+    this.#timer ??= Timer.set(() => this.step(), 0, STEP_MS);
   }
 
   /** A command waits until all else has gone, so a flood cannot crowd out keys and readings. */
-  private turn(): void {
+  private step(): void {
     const link = this.#link!;
     const discovery = this.#isConnected ? (this.#withdrawal ?? this.#discovery) : undefined;
     if (this.#outbox.length || discovery) {
@@ -157,23 +171,17 @@ export class Bridge {
       if (entity) link.publish(entity[0], [entity[1]], true);
       else if (this.#withdrawal) this.#withdrawal = undefined;
       else this.#discovery = undefined;
-    } else if (this.#inbox.isEmpty) {
+    } else if (!this.#isRunning) {
+      this.#turns.remove(this);
+      this.#isRunning = !this.#inbox.isEmpty;
+      if (this.#isRunning) return this.#turns.add(this);
       Timer.clear(this.#timer);
       this.#timer = undefined;
-    } else if (!this.#isRunning) this.run();
-  }
-
-  private run(): void {
-    const line = this.#inbox.take();
-    if (typeof line !== "string") return this.reply([`error ${line.message}`]);
-    this.#isRunning = true;
-    this.#panel.run(line).then((lines) => {
-      this.#isRunning = false;
-      this.reply(lines);
-    });
+    }
   }
 
   private reply(lines: string[]): void {
+    this.#isRunning = false;
     const dropped = this.#inbox.takeDropped();
     const busy = `error busy; ${dropped} commands were dropped, so wait for each reply`;
     if (dropped) this.post({ topic: "reply", lines: [busy], retain: false });

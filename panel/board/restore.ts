@@ -9,7 +9,7 @@ import type { Board } from "./board";
 
 export interface Backup {
   wiring: Tree;
-  readonly settings: Values;
+  settings: Values;
 }
 
 /** Without its password, it could only take the panel off its network. */
@@ -32,6 +32,7 @@ export function* restore(panel: Panel, board: Board, reading: Job<Backup>, reply
   const backup = yield* reading;
   yield;
   if (!(yield* board.runsWith(backup.wiring))) {
+    backup.settings = [];
     yield* board.store(backup.wiring, []);
     return void reply.push(RESTORE_AGAIN);
   }
@@ -39,7 +40,9 @@ export function* restore(panel: Panel, board: Board, reading: Job<Backup>, reply
   const isStored = !board.needsRestart && !board.warnings.length;
   if (isStored) backup.wiring = {};
   yield;
-  addWarnings(reply, yield* change(panel, completed(panel, backup.settings)));
+  const warnings = yield* change(panel, completed(panel, backup.settings));
+  addWarnings(reply, warnings);
+  backup.settings = [];
   yield;
   yield* panel.save();
   if (!isStored) yield* board.store(backup.wiring, []);

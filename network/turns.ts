@@ -4,14 +4,15 @@ import Timer from "timer";
 const SHORT_TURN_MS = 1000;
 
 export interface Taker {
-  readonly path: string;
+  /** Of an HTTP request. */
+  readonly path?: string;
   /** Whether some of its answer is still in memory. */
-  readonly isBehind: boolean;
+  readonly isBehind?: boolean;
   /** Is called in a callback of its own. */
   takeTurn(): void;
 }
 
-/** Has requests take turns, since a C3 has room for the work and the answer of only one. */
+/** Has HTTP's requests and MQTT's commands take turns, since a C3 has room for the work and the answer of only one. */
 export class Turns {
   /** The first is in hand. */
   readonly #queue: Taker[] = [];

@@ -54,7 +54,11 @@ export class Payload implements Source {
   /** There is no line break after the last. */
   constructor(lines: readonly string[]) {
     this.#lines = lines.slice();
-    while (this.#next < lines.length) this.left += byteLength(this.nextText());
+    while (this.#next < lines.length) {
+      const line = lines[this.#next];
+      if (line.length <= PIECE_CHARACTERS) this.left += byteLength(this.nextText());
+      else this.left += byteLength(line) + Number(++this.#next < lines.length);
+    }
     this.#next = 0;
   }
 

@@ -10,7 +10,7 @@ import { SCHEMA } from "../../panel/config/schema";
 import type { PanelConfig } from "../../panel/config/types";
 import type { PanelHandle } from "../../panel/handle";
 import { freezeJobs, type Job } from "../../panel/jobs";
-import { toJson } from "../../panel/settings/record";
+import { writeJson } from "../../panel/settings/write-json";
 import { inPieces, type Source } from "../payload";
 import { decode } from "./message";
 
@@ -118,14 +118,13 @@ export function* writeBackup(panel: PanelHandle): Job<string[]> {
   const lines = [`{\n  "faceplate": "${board.version}",`, "", '  "settings": {'];
   for (let index = 0; index < saved.length; index++) {
     if (index % KEYS_A_STEP === 0) yield;
-    const value = toJson(valueOf(config, saved[index]));
+    const value = JSON.stringify(valueOf(config, saved[index]));
     lines.push(`    "${saved[index].name}": ${value}${index < saved.length - 1 ? "," : ""}`);
   }
   yield;
   const { wiring } = board;
   yield;
-  lines[1] = `  "wiring": ${toJson(wiring)},`;
-  yield;
+  lines[1] = `${yield* writeJson(wiring, '  "wiring": ')},`;
   return lines.concat("  }\n}\n");
 }
 

@@ -6,8 +6,8 @@ import type { Inspection } from "../config/inspect";
 import type { Tree } from "../config/keys";
 import type { ImprovWire } from "../console/improv";
 import { freezeJobs, type Job } from "../jobs";
-import { toJson } from "../settings/record";
 import { DOMAIN } from "../settings/store";
+import { writeJson } from "../settings/write-json";
 import { readJson } from "./json";
 import { listSystem, VERSION } from "./system";
 import { Wiring } from "./wiring";
@@ -80,9 +80,8 @@ export class Board implements PanelBoard {
   }
 
   /** The command. It adds its lines to `reply`, and throws to refuse. */
-  configure(json: string, reply: string[]): Job | void {
-    if (json) return this.store(json, reply);
-    reply.push(toJson(this.wiring));
+  configure(json: string, reply: string[]): Job {
+    return json ? this.store(json, reply) : this.print(reply);
   }
 
   /** Whether a backup's wiring is what this start runs with. */
@@ -115,6 +114,13 @@ export class Board implements PanelBoard {
     if (wiring.isInUse) return;
     const done = wiring.names ? "stored" : "the stored wiring is dropped";
     reply.push(`${done}; restart for it to take effect`);
+  }
+
+  private *print(reply: string[]): Job {
+    yield;
+    const { wiring } = this;
+    yield;
+    reply.push(yield* writeJson(wiring));
   }
 }
 

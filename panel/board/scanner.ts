@@ -1,3 +1,4 @@
+import { byteLength } from "../bytes";
 import { plain } from "../commands/words";
 
 const CURLY_DOUBLE = "“”„";
@@ -10,7 +11,9 @@ const STAR = 0x2a;
 const SLASH = 0x2f;
 const BACKSLASH = 0x5c;
 const LEAST_LEAD = 0xc0;
+const CONTINUATION = 0x80;
 const SPACES_AT_ONCE = 512;
+const SEARCHED_AT_ONCE = 256;
 
 /** The quotes that can close a string which `opener` began. */
 function closersOf(opener: string): string {
@@ -96,10 +99,7 @@ export class Scanner {
     const closers = closersOf(opener);
     const closer = closers.charCodeAt(closers.length - 1);
     const start = this.at + this.size();
-    // Most strings have plain quotes and no backslash, and XS finds their end far sooner than a loop.
-    const end = closers.length > 1 ? -1 : bytes.indexOf(closer, start);
-    const isPlain = end >= 0 && !bytes.subarray(start, end).includes(BACKSLASH);
-    let at = isPlain ? end : start;
+    let at = closers.length > 1 ? start : this.skipOrdinary(start, closers);
     for (let byte = bytes[at]; byte !== closer; byte = bytes[++at]) {
       if (byte === BACKSLASH) at++;
       else if (byte < LEAST_LEAD) continue;
@@ -110,6 +110,22 @@ export class Scanner {
     this.at = at;
     this.at += this.size();
     return this.unescape(this.text(start, at));
+  }
+
+  /** To the first `closer` or backslash, or short of it. XS searches text far sooner than bytes. */
+  private skipOrdinary(from: number, closer: string): number {
+    const bytes = this.#bytes;
+    for (;;) {
+      let to = Math.min(from + SEARCHED_AT_ONCE, bytes.length);
+      while (to > from && (bytes[to] & LEAST_LEAD) === CONTINUATION) to--;
+      const text = this.text(from, to);
+      const ordinary = text.split(closer, 1)[0].split("\\", 1)[0];
+      const end = from + byteLength(ordinary);
+      // Text that does not come back as the same bytes, as with a NUL, is left to the caller.
+      if (byteLength(text) !== to - from) return from;
+      if (end < to || to === from) return end;
+      from = to;
+    }
   }
 
   private unescape(word: string): string {

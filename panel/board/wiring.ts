@@ -1,12 +1,12 @@
 import { byteLength, fingerprint } from "../bytes";
 import { CHECKS } from "../config/check";
-import { inspect, listWarnings, type Inspection } from "../config/inspect";
-import { isTree, quote, setPath, type Tree } from "../config/keys";
+import { inspect, inspectInSteps, listWarnings, type Inspection } from "../config/inspect";
+import { copy, isTree, quote, setPath, type Tree } from "../config/keys";
 import { LIVE_KEYS } from "../config/live";
 import { overlay, valueAt } from "../config/overlay";
-import { freezeJobs, type Job } from "../jobs";
-import { toJson } from "../settings/record";
+import { finish, freezeJobs, type Job } from "../jobs";
 import { Store } from "../settings/store";
+import { jsonPieces } from "../settings/write-json";
 import { MOST_STARTS, Starts } from "./starts";
 
 /** With what it replaces. A C3 must have room for this twice over, while it restores a backup. */
@@ -39,11 +39,17 @@ function secretsIn(tree: Tree, instead?: null): Tree {
   return secrets;
 }
 
-/** Its JSON is let go at once, though XS keeps what a job has used. */
+const OF_NOTHING = 0;
+
+/** Of its JSON, which is never whole in memory. */
 function* measure(wiring: Tree): Job<{ print: number; bytes: number }> {
-  const json = [toJson(wiring)];
-  yield;
-  return { bytes: byteLength(json[0]), print: fingerprint(json.pop()!) };
+  let [print, bytes] = [0, 0];
+  for (const piece of jsonPieces(wiring)) {
+    print = fingerprint(print + piece);
+    bytes += byteLength(piece);
+    yield;
+  }
+  return { print: bytes > "{}".length ? print : OF_NOTHING, bytes };
 }
 
 /**
@@ -72,8 +78,8 @@ export class Wiring {
     this.inForce = inspection ?? inspect(manifest, CHECKS);
     this.names = names.join(", ");
     this.#secrets = secretsIn(stored);
-    this.#fingerprint = fingerprint(toJson(stored));
-    this.#used = inspection ? this.#fingerprint : fingerprint("{}");
+    this.#fingerprint = names.length ? finish(measure(stored)).print : OF_NOTHING;
+    this.#used = inspection ? this.#fingerprint : OF_NOTHING;
     this.#store.forget();
   }
 
@@ -107,13 +113,14 @@ export class Wiring {
   /** Returns the warnings that it brings. Throws, and stores nothing, if it could not start. */
   private *keep(wiring: Tree): Job<string[]> {
     yield;
-    const warnings = this.check(wiring);
+    const warnings = yield* this.check(wiring);
     yield;
     const names = namesIn(wiring);
+    yield;
     const replaced = this.replacedBy(names);
     yield;
     const { print, bytes } = yield* measure(wiring);
-    if (bytes + byteLength(toJson(replaced)) > MOST_BYTES)
+    if (bytes + byteLength(JSON.stringify(replaced)) > MOST_BYTES)
       throw new Error("there is too much to store; give long words and lists with set");
     // What it replaces is another matter only once the manifest has changed, which brings a warning.
     if (print !== this.#fingerprint || this.warnings[0]) {
@@ -129,8 +136,8 @@ export class Wiring {
     return warnings;
   }
 
-  private check(wiring: Tree): string[] {
-    const { config, errors, warnings } = this.inspect(wiring);
+  private *check(wiring: Tree): Job<string[]> {
+    const { config, errors, warnings } = yield* this.inspect(wiring);
     if (errors.length) throw new Error(errors.slice(0, MOST_ERRORS).join(". "));
     const known = listWarnings(this.inForce.warnings);
     const fresh = listWarnings(warnings).filter((warning) => !known.includes(warning));
@@ -138,8 +145,10 @@ export class Wiring {
     return fresh.concat("with no console and no network, only erasing the flash can undo this");
   }
 
-  private inspect(wiring: Tree): Inspection {
-    const inspection = inspect(overlay(this.#manifest, wiring), CHECKS);
+  private *inspect(wiring: Tree): Job<Inspection> {
+    const whole = overlay(this.#manifest, wiring);
+    yield;
+    const inspection = yield* inspectInSteps(whole, CHECKS);
     const built = String(valueAt(this.#manifest, "board") ?? "esp32").toLowerCase();
     if (wiring.board !== undefined && inspection.config.board !== built)
       inspection.errors.unshift(`board is ${quote(wiring.board)}, but this build is for ${built}`);
@@ -148,7 +157,9 @@ export class Wiring {
 
   /** What the manifest has in the place of each value, so that a later edit of it is noticed. */
   private replacedBy(names: string[]): string[] {
-    return names.map((name) => toJson(valueAt(this.#manifest, name)).slice(-COMPARED));
+    return names.map((name) =>
+      JSON.stringify(copy(valueAt(this.#manifest, name)) ?? null).slice(-COMPARED),
+    );
   }
 
   private tryStored(stored: Tree, names: string[]): Inspection | undefined {
@@ -159,7 +170,7 @@ export class Wiring {
     if (!names.length) return;
     if (!this.#starts.count())
       return refuse(`${MOST_STARTS} starts failed with the stored wiring, which is kept`);
-    const inspection = this.inspect(stored);
+    const inspection = finish(this.inspect(stored));
     if (inspection.errors.length)
       return refuse(`the stored wiring is kept, but does not fit (${inspection.errors[0]})`);
 

@@ -8,6 +8,9 @@ export interface PinClaim {
   use: PinUse;
 }
 
+/** Work that may pause. The host uses this module too, so it cannot import the board's jobs. */
+export type Steps<Result> = Generator<void, Result, void>;
+
 /** What a walk over the configuration gathers. */
 export interface Findings {
   errors: string[];
@@ -100,6 +103,53 @@ function applyFields(group: Group, given: Tree, path: string, findings: Findings
   return result;
 }
 
+function fitsList({ min, max }: Rule & { type: "list" }, value: unknown): value is unknown[] {
+  return Array.isArray(value) && value.length >= min && value.length <= max;
+}
+
+/** Returns whether to go on. One wrong item is enough to tell of: a message for each could fill the heap. */
+function applyNextItem(
+  rule: Rule,
+  given: unknown[],
+  items: unknown[],
+  path: string,
+  findings: Findings,
+): boolean {
+  const { length } = items;
+  const known = findings.errors.length;
+  if (length === given.length) return false;
+  items.push(applyRule(rule, given[length], `${path}[${length}]`, findings));
+  return findings.errors.length === known;
+}
+
+const ITEMS_A_STEP = 6;
+
+/** As `applyRule` for the outermost group, with pauses. */
+export function* applyInSteps(
+  group: Rule & Group,
+  raw: unknown,
+  findings: Findings,
+): Steps<unknown> {
+  if (!isTree(raw)) return applyRule(group, raw, "", findings);
+  const { names, rules, hasDefault } = group;
+  const given = rename(group, raw, "", findings.errors);
+  const result: Tree = { ...group.defaults };
+  for (let index = 0; index < names.length; index++) {
+    const name = names[index];
+    const value = given[name];
+    const rule = rules[index];
+    if (rule.type === "list" && fitsList(rule, value)) {
+      const items: unknown[] = (result[name] = []);
+      while (applyNextItem(rule.item, value, items, name, findings))
+        if (items.length % ITEMS_A_STEP === 0) yield;
+    } else if (!hasDefault[index] || name in given)
+      result[name] = applyRule(rule, value, name, findings);
+    if (typeof value === "object") yield;
+  }
+  return result;
+}
+Object.freeze(applyInSteps.prototype);
+
 /** Pairs that mean the same. */
 const SAME_AS: readonly unknown[] = Object.freeze(["on", true, "off", false, "center", "centre"]);
 const OFF_WORDS: readonly string[] = Object.freeze(["off", "none", "false"]);
@@ -157,17 +207,12 @@ function accept(rule: Rule, value: unknown, path: string, findings: Findings): u
     case "key":
       return acceptKey(value, path, findings);
     case "list": {
-      if (!Array.isArray(value) || value.length < rule.min || value.length > rule.max) return;
+      if (!fitsList(rule, value)) return;
       const { item } = rule;
       if (item.type === "choice" && value.every((each) => item.values.includes(each)))
         return value.slice();
-      const { errors } = findings;
       const items: unknown[] = [];
-      // One wrong item is enough to tell of: a message for each could fill the heap.
-      for (let index = 0, known = errors.length; index < value.length; index++) {
-        items.push(applyRule(item, value[index], `${path}[${index}]`, findings));
-        if (errors.length > known) break;
-      }
+      while (applyNextItem(item, value, items, path, findings));
       return items;
     }
     case "group":

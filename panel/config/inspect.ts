@@ -1,5 +1,5 @@
 /** The configuration check, less the checks that need a driver's code. */
-import { applyRule, type Findings } from "./apply";
+import { applyInSteps, type Findings, type Steps } from "./apply";
 import { BOARDS } from "./boards";
 import { isTree, matchName, quote } from "./keys";
 import { checkPins } from "./pins";
@@ -57,10 +57,10 @@ function usualScreen({ text, meter, network }: PanelConfig): PanelConfig["screen
 }
 
 /** Never throws. */
-export function inspect(raw: unknown, checks: SectionChecks): Inspection {
+export function* inspectInSteps(raw: unknown, checks: SectionChecks): Steps<Inspection> {
   const findings: Findings = { errors: [], pins: [] };
   const { errors } = findings;
-  const config = applyRule(SCHEMA, raw ?? {}, "", findings) as PanelConfig;
+  const config = (yield* applyInSteps(SCHEMA, raw ?? {}, findings)) as PanelConfig;
   if (given(raw, "screen") === undefined) config.screen = usualScreen(config);
   if (errors.some((error) => error.startsWith("board is "))) {
     const error =
@@ -75,8 +75,18 @@ export function inspect(raw: unknown, checks: SectionChecks): Inspection {
   const warnings: Partial<Record<keyof Warnings, readonly string[]>> = { pins: drain(found) };
   for (const section of Object.keys(checks) as Section[]) {
     if (!isSound(section, wrongTypes)) continue;
+    yield;
     checks[section]!(config, errors, found);
     warnings[section] = drain(found);
   }
   return { config, errors, warnings };
+}
+Object.freeze(inspectInSteps.prototype);
+
+export function inspect(raw: unknown, checks: SectionChecks): Inspection {
+  const steps = inspectInSteps(raw, checks);
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
 }

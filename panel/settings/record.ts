@@ -2,6 +2,7 @@
 import { bytesOf } from "../bytes";
 import { isTree, type Tree } from "../config/keys";
 import { finish, freezeJobs, type Job } from "../jobs";
+import { writeJson } from "./write-json";
 
 export const VERSION = 1;
 
@@ -35,32 +36,9 @@ function* checksum(bytes: Uint8Array): Job<string> {
   return (~crc >>> 0).toString(16).padStart(CHECKSUM_DIGITS, "0");
 }
 
-/** With one copy less than it takes to add the brackets afterwards. */
-function enclose(opener: string, items: string[], closer: string): string {
-  items[0] = opener + (items[0] ?? "");
-  items[items.length - 1] += closer;
-  return items.join();
-}
-
-/** As `JSON.stringify`, which takes 672 bytes of a board's C stack for each level of nesting. */
-export function toJson(value: unknown): string {
-  if (typeof value !== "object" || !value) return JSON.stringify(value) ?? "null";
-  const items: string[] = [];
-  if (Array.isArray(value)) {
-    if (typeof value[0] !== "object") return JSON.stringify(value.slice());
-    for (const item of value) items.push(toJson(item));
-    return enclose("[", items, "]");
-  }
-  for (const key in value) {
-    const item = (value as Tree)[key];
-    if (item !== undefined) items.push(`${JSON.stringify(key)}:${toJson(item)}`);
-  }
-  return enclose("{", items, "}");
-}
-
 export function* writeRecord(sequence: number, settings: Tree): Job<string> {
   const gap = " ".repeat(CHECKSUM_DIGITS + 1);
-  const bytes = bytesOf(gap + toJson({ version: VERSION, sequence, settings }));
+  const bytes = bytesOf(yield* writeJson({ version: VERSION, sequence, settings }, gap));
   bytes.set(bytesOf(yield* checksum(bytes)));
   return String.fromArrayBuffer(bytes.buffer as ArrayBuffer);
 }

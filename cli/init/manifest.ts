@@ -61,6 +61,8 @@ function configOf(choices: Choices): Tree {
 export function manifestFor(choices: Choices): object {
   const parts = sectionsOf(choices).map((section) => `panel/${section}`);
   const folders = choices.wifi ? ["network"] : choices.ready ? ["panel"] : parts;
+  // Other C3 targets have ESP-IDF settings of their own, which this would replace.
+  if (choices.wifi && choices.platform === "esp32/esp32c3") folders.push("firmware/esp32c3");
   return {
     faceplate: { platform: choices.platform },
     include: folders.map((folder) => `./node_modules/faceplate/${folder}/manifest.json`),

@@ -1,7 +1,7 @@
 import Time from "time";
 import Timer from "timer";
 import { checkInteger, checkKeys } from "../../common/check";
-import { bindCallback, keepTarget, type TargetOption } from "../shared/peripheral";
+import { keepTarget, type TargetOption } from "../shared/peripheral";
 
 /** Something that happened to one key. */
 export interface KeyEvent {
@@ -85,7 +85,7 @@ export class Keys {
     const { onEvent, target, ...settings } = options;
     this.configure(settings);
     if (typeof onEvent !== "function") throw new TypeError("Keys needs an onEvent function");
-    this.#onEvent = bindCallback<Keys, [KeyEvent]>(this, "onEvent", onEvent)!;
+    this.#onEvent = onEvent;
     keepTarget(this, target);
   }
 

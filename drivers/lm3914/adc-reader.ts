@@ -87,10 +87,10 @@ export class AdcReader {
   /** Returns false, and changes nothing, if the conversion failed. */
   read(): boolean {
     const code = this.analog.read();
-    return code === this.#settledCode || this.take(code);
+    return code === this.#settledCode || this.#take(code);
   }
 
-  private take(code: number | undefined): boolean {
+  #take(code: number | undefined): boolean {
     if (code === undefined) return false;
     this.#settledCode = code;
     // The SDK rounds millivolts down to a code, and has more codes than millivolts, so this is exact.
@@ -109,13 +109,13 @@ export class AdcReader {
     this.volts = millivolts / 1000;
     if (this.range === "within") return true;
     const margin = this.range === "under" ? millivolts - min : max - millivolts;
-    if (this.hasReturned(margin)) this.range = "within";
+    if (this.#hasReturned(margin)) this.range = "within";
     else this.#settledCode = NaN;
     return true;
   }
 
   /** Whether the pin is back in the window, given a reading `margin` millivolts from its edge. */
-  private hasReturned(margin: number): boolean {
+  #hasReturned(margin: number): boolean {
     if (margin > 2 * NOISE_MILLIVOLTS) return true;
     if (this.#quietReadings === 0 || margin < this.#nearest) this.#nearest = margin;
     if (this.#quietReadings === 0 || margin > this.#farthest) this.#farthest = margin;

@@ -70,10 +70,10 @@ export class Comparators {
     } else this.deflection = this.level;
 
     const deflection = this.deflection;
-    if (deflection === 0) this.light(this.#lowerOrigin, this.#upperOrigin);
-    else if (dot) this.lightDot(behind, ahead);
-    else if (deflection > 0) this.light(this.#lowerOrigin, this.#upperOrigin + deflection);
-    else this.light(this.#lowerOrigin + deflection, this.#upperOrigin);
+    if (deflection === 0) this.#light(this.#lowerOrigin, this.#upperOrigin);
+    else if (dot) this.#lightDot(behind, ahead);
+    else if (deflection > 0) this.#light(this.#lowerOrigin, this.#upperOrigin + deflection);
+    else this.#light(this.#lowerOrigin + deflection, this.#upperOrigin);
     return this.level !== level || this.litFrom !== litFrom || this.litTo !== litTo;
   }
 
@@ -82,10 +82,10 @@ export class Comparators {
     return deflection > 0 ? this.#upperOrigin + deflection - 1 : this.#lowerOrigin + deflection;
   }
 
-  private lightDot(behind: number, ahead: number): void {
+  #lightDot(behind: number, ahead: number): void {
     const { ladder, deflection } = this;
     const led = this.ledAt(deflection);
-    this.light(led, led + 1);
+    this.#light(led, led + 1);
     if (this.#overlap === 0) return;
     const past =
       deflection > 0 ? behind - ladder.threshold(led + 1) : ladder.threshold(led) - ahead;
@@ -94,7 +94,7 @@ export class Comparators {
     if (deflection < 0 && led + 1 < this.#upperOrigin) this.litTo++;
   }
 
-  private light(from: number, to: number): void {
+  #light(from: number, to: number): void {
     this.litFrom = from;
     this.litTo = to;
   }

@@ -60,7 +60,7 @@ export class Detector implements Closable {
       powers.forEach((power, index) => (powers[index] = Math.round(power * scale * scale)));
     this.#totalSum = this.#sums.reduce((total, sum) => total + sum);
     const bias = Math.round(biasVolts / this.#adc.voltsPerCode);
-    if (bias !== this.#bias) this.startBlock(bias);
+    if (bias !== this.#bias) this.#startBlock(bias);
   }
 
   /** Returns false if the conversions of the latest block failed. */
@@ -72,7 +72,7 @@ export class Detector implements Closable {
     if (this.#timer) Timer.clear(this.#timer);
   }
 
-  private startBlock(bias: number): void {
+  #startBlock(bias: number): void {
     this.close();
     this.#bias = bias;
     this.#failures = 0;
@@ -82,10 +82,10 @@ export class Detector implements Closable {
     let sum = 0;
     let peak = 0;
     const endBlock = (): void => {
-      ticksLeft = this.endBlock(sum, peak);
+      ticksLeft = this.#endBlock(sum, peak);
       sum = peak = 0;
     };
-    const atEdge = (code: number): void => this.atEdge(code);
+    const atEdge = (code: number): void => this.#atEdge(code);
     this.#timer = Timer.repeat(() => {
       let value = analog.read() as number;
       if (value > floorCode && value < topCode) {
@@ -99,14 +99,14 @@ export class Detector implements Closable {
   }
 
   /** Takes a reading that is not inside the window. With no bias, the floor is silence. */
-  private atEdge(code: number | undefined): void {
+  #atEdge(code: number | undefined): void {
     const { floorCode } = this.#adc;
     if (code === undefined) this.#failures++;
     else if (code > floorCode || this.#bias > floorCode) this.#isClipped = true;
   }
 
   /** Takes a block's ticks, and adds a burst to them. Returns the length of the next block. */
-  private endBlock(tickSum: number, peak: number): number {
+  #endBlock(tickSum: number, peak: number): number {
     const { analog, floorCode, topCode } = this.#adc;
     const bias = this.#bias;
     const tickFailures = this.#failures;
@@ -124,7 +124,7 @@ export class Detector implements Closable {
         const power = (code - bias) * (code - bias);
         sum += power;
         if (power > peak) peak = power;
-      } else this.atEdge(code);
+      } else this.#atEdge(code);
       count++;
     } while (clock.microseconds < end);
 
@@ -132,13 +132,13 @@ export class Detector implements Closable {
     const ticks = this.#ticks - tickFailures;
     this.#converted = count > 0 && ticks > 0;
     if (this.#converted)
-      this.measure(tickSum, ticks, this.#isClipped ? Infinity : peak, sum / count);
+      this.#measure(tickSum, ticks, this.#isClipped ? Infinity : peak, sum / count);
     this.#failures = 0;
     this.#isClipped = false;
     return (this.#ticks = FEWEST_TICKS + (random % TICK_CHOICES));
   }
 
-  private measure(sum: number, count: number, peak: number, burst: number): void {
+  #measure(sum: number, count: number, peak: number, burst: number): void {
     const bursts = this.#bursts;
     const turn = (this.#blocks = (this.#blocks + 1) % (BLOCKS * BURSTS));
     const block = turn % BLOCKS;

@@ -2,7 +2,7 @@ import Time from "time";
 import { checkInteger } from "../../common/check";
 import { type FaultCallback, Health } from "../shared/health";
 import type { DigitalClass } from "../shared/io";
-import { bindCallback, keepTarget, type TargetOption } from "../shared/peripheral";
+import { checkCallback, keepTarget, type TargetOption } from "../shared/peripheral";
 import { Resources } from "../shared/resources";
 import { AdcReader, NOISE_MILLIVOLTS, TRUNCATION_VOLTS } from "./adc-reader";
 import type { AnalogOptions, MeterRange } from "./adc-reader";
@@ -100,8 +100,8 @@ export class LM3914 {
     if (settings.outputs.length && !digital)
       throw new TypeError("LM3914 cannot open its outputs; pass digital: { io: Digital }");
     keepTarget(this, target);
-    this.#onSample = bindCallback(this as LM3914, "onSample", onSample);
-    this.#health = new Health(PROBLEMS, bindCallback(this as LM3914, "onFault", onFault));
+    this.#onSample = checkCallback("onSample", onSample)?.bind(this);
+    this.#health = new Health(PROBLEMS, checkCallback("onFault", onFault)?.bind(this));
     try {
       if (analog) this.#adc = new AdcReader(this.#resources, analog);
       if (settings.outputs.length)

@@ -24,8 +24,10 @@ export class Page {
     this.#digits = digits;
     this.#packets = packets;
     this.#show = show;
-    this.#words = new Uint16Array(8 * packets.stride);
-    this.#picture = new Int32Array(digits.heldWords.length);
+    // One buffer for both saves a little on each of a scroll's eight pages.
+    const buffer = new ArrayBuffer(digits.held.length + packets.words.byteLength);
+    this.#picture = new Int32Array(buffer, 0, digits.heldWords.length);
+    this.#words = new Uint16Array(buffer, digits.held.length);
     this.#lastModule = (digits.heldWords.length >> 1) - 1;
   }
 

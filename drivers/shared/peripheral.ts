@@ -22,13 +22,9 @@ export function keepTarget(driver: TargetOption, target: unknown): void {
   if (target !== undefined) driver.target = target;
 }
 
-/** Returns `callback` with `driver` as its `this`, or undefined if there is none. */
-export function bindCallback<D, A extends unknown[]>(
-  driver: D,
-  name: string,
-  callback: ((this: D, ...values: A) => void) | undefined,
-): ((...values: A) => void) | undefined {
-  if (typeof callback === "function") return callback.bind(driver);
+/** Returns `callback`, or undefined if there is none. */
+export function checkCallback<F>(name: string, callback: F | undefined): F | undefined {
+  if (typeof callback === "function") return callback;
   // A released program may pass `false`, as in `wanted && callback`.
   if (callback) throw new TypeError(`${name} is not a function; pass one, or leave it out`);
   return undefined;

@@ -6,6 +6,7 @@ export class Resources implements Closable {
   closed = false;
   readonly #owner: string;
   readonly #held: Closable[] = [];
+  readonly #timers: Timer[] = [];
 
   constructor(owner: string) {
     this.#owner = owner;
@@ -42,13 +43,16 @@ export class Resources implements Closable {
   /** Starts a repeating timer, which `Timer.schedule` may change. */
   repeat(callback: () => void, ms: number): Timer {
     const timer = Timer.repeat(callback, ms);
-    this.keep({ close: () => Timer.clear(timer) });
+    this.#timers.push(timer);
     return timer;
   }
 
   /** A callback may close its driver, and is then not told of what else the same poll found. */
-  whileOpen<A extends unknown[]>(callback?: (...values: A) => void): (...values: A) => void {
-    return (...values) => this.closed || callback?.(...values);
+  whileOpen<D, A extends unknown[]>(
+    driver: D,
+    callback?: (this: D, ...values: A) => void,
+  ): (...values: A) => void {
+    return (...values) => this.closed || callback?.apply(driver, values);
   }
 
   keep<T extends Closable>(resource: T): T {
@@ -62,6 +66,7 @@ export class Resources implements Closable {
 
   close(): void {
     this.closed = true;
+    while (this.#timers.length) Timer.clear(this.#timers.pop());
     while (this.#held.length) this.#held.pop()!.close();
   }
 }

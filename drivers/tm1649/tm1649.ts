@@ -1,6 +1,6 @@
 import { checkChoice, checkInteger, checkKeys } from "../../common/check";
 import { Health, type FaultCallback } from "../shared/health";
-import { bindCallback, keepTarget, type TargetOption } from "../shared/peripheral";
+import { checkCallback, keepTarget, type TargetOption } from "../shared/peripheral";
 import { Refresh } from "../shared/refresh";
 import { Resources } from "../shared/resources";
 import {
@@ -65,18 +65,18 @@ export class TM1649 {
     checkKeys("TM1649", options, OPTIONS);
     checkDisplaySettings(options);
     const { digital, touch, common = "cathode", brightness, on, test, refreshMs } = options;
-    const onButton = bindCallback(this as TM1649, "onButton", options.onButton);
-    const onTouch = bindCallback(this as TM1649, "onTouch", options.onTouch);
-    const onFault = bindCallback(this as TM1649, "onFault", options.onFault);
+    const onButton = checkCallback("onButton", options.onButton);
+    const onTouch = checkCallback("onTouch", options.onTouch);
+    const onFault = checkCallback("onFault", options.onFault);
     if (!digital) throw new TypeError('TM1649 needs its display pins: pass "digital"');
     if (onTouch && !touch) throw new TypeError('TM1649 has "onTouch" but no pins: pass "touch"');
     this.#commonAnode = checkChoice("common", common, ["cathode", "anode"]) === "anode";
     this.digits = this.#commonAnode ? SEGMENTS : GRIDS;
     keepTarget(this, options.target);
     const resources = this.#resources;
-    const health = (this.#health = new Health(PROBLEMS, resources.whileOpen(onFault)));
-    this.#buttons = new KeySet(resources.whileOpen(onButton));
-    this.#touches = new KeySet(resources.whileOpen(onTouch));
+    const health = (this.#health = new Health(PROBLEMS, resources.whileOpen(this, onFault)));
+    this.#buttons = new KeySet(resources.whileOpen(this, onButton));
+    this.#touches = new KeySet(resources.whileOpen(this, onTouch));
     const report = (): void => this.#report();
 
     try {

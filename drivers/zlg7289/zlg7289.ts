@@ -5,7 +5,12 @@ import { encode } from "../shared/code-b";
 import { Health, type FaultCallback } from "../shared/health";
 import type { DigitalClass } from "../shared/io";
 import { clock } from "../shared/pacer";
-import { bindCallback, checkConnection, keepTarget, type TargetOption } from "../shared/peripheral";
+import {
+  checkCallback,
+  checkConnection,
+  keepTarget,
+  type TargetOption,
+} from "../shared/peripheral";
 import { Refresh } from "../shared/refresh";
 import { Resources } from "../shared/resources";
 import { checkDisplaySettings, type DisplaySettings } from "../shared/settings";
@@ -113,9 +118,9 @@ export class ZLG7289 {
     const scale = 16 / checkNumber("crystalMHz", crystalMHz, 1, 16);
     this.#startUpMicros = Timing.StartUp * scale;
     const resources = this.#resources;
-    const onKey = bindCallback(this as ZLG7289, "onKey", options.onKey);
-    const onFault = bindCallback(this as ZLG7289, "onFault", options.onFault);
-    this.#health = new Health(PROBLEMS, resources.whileOpen(onFault));
+    const onKey = checkCallback("onKey", options.onKey);
+    const onFault = checkCallback("onFault", options.onFault);
+    this.#health = new Health(PROBLEMS, resources.whileOpen(this, onFault));
     keepTarget(this, options.target);
 
     const { io, select, key } = digital;
@@ -133,7 +138,7 @@ export class ZLG7289 {
         onKey && reportsEdges(io) ? () => this.#health.faults || this.#wake() : undefined;
       const keyPin = key === undefined ? undefined : busInput(resources, "key", io, key, onEdge);
       this.#keys =
-        onKey && new KeyReader(keyPin, !!onEdge, this.#health, resources.whileOpen(onKey));
+        onKey && new KeyReader(keyPin, !!onEdge, this.#health, resources.whileOpen(this, onKey));
       // The chip may have got its power just now.
       this.#rest(this.#startUpMicros);
       this.#refresh = new Refresh(resources, SLOTS + 1, 0.7, (step) => this.#rewrite(step));

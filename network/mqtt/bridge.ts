@@ -6,7 +6,7 @@ import { readText } from "../command-line";
 import type { Taker, Turns } from "../turns";
 import { Discovery } from "./discovery";
 import { Inbox } from "./inbox";
-import { Link } from "./link";
+import { Link, type LinkOwner } from "./link";
 import { Reports } from "./reports";
 
 /** One message goes out, or one command is run, in each step. */
@@ -34,12 +34,13 @@ interface Message {
 }
 
 /** Carries commands from MQTT to the panel, and what the panel has to say back, at a bounded rate. */
-export class Bridge implements Taker {
+export class Bridge implements LinkOwner, Taker {
   readonly #panel: PanelHandle;
   readonly #turns: Turns;
   readonly #inbox = new Inbox();
   readonly #outbox: Message[] = [];
   #base = "";
+  #onStatus: ((status: string) => void) | undefined;
   #link: Link | undefined;
   #isConnected = false;
   #reports: Reports | undefined;
@@ -58,25 +59,28 @@ export class Bridge implements Taker {
   }
 
   open(config: NetworkConfig, boardId: string, onStatus: (status: string) => void): void {
-    const base = (this.#base = `faceplate/${config.name}/`);
+    this.#base = `faceplate/${config.name}/`;
     const { name, mqtt } = this.#config ?? config;
     if (mqtt.discovery && (name !== config.name || mqtt.discovery !== config.mqtt.discovery))
       this.#withdrawal = new Discovery(mqtt.discovery, name);
     this.#config = config;
-    this.#link = new Link({
-      broker: config.mqtt,
-      id: `faceplate${boardId}`,
-      will: { topic: `${base}availability`, message: "offline", retain: true },
-      topics: TOPICS_IN.map((topic) => base + topic).concat(
-        config.mqtt.discovery ? BIRTH_TOPIC : [],
-      ),
-      onMessage: (topic, payload, isRetained) => this.receive(readText(topic), payload, isRetained),
-      onChange: (isConnected, status) => {
-        onStatus(status);
-        if (isConnected) this.announce();
-        else this.fallSilent();
-      },
-    });
+    this.#onStatus = onStatus;
+    this.#link = new Link(this, config.mqtt, `faceplate${boardId}`);
+  }
+
+  get will(): LinkOwner["will"] {
+    return { topic: `${this.#base}availability`, message: "offline", retain: true };
+  }
+
+  get topics(): string[] {
+    const birth = this.#config!.mqtt.discovery ? BIRTH_TOPIC : [];
+    return TOPICS_IN.map((topic) => this.#base + topic).concat(birth);
+  }
+
+  onChange(isConnected: boolean, status: string): void {
+    this.#onStatus!(status);
+    if (isConnected) this.announce();
+    else this.fallSilent();
   }
 
   /** Lines that have come are still run. */
@@ -120,11 +124,8 @@ export class Bridge implements Taker {
     this.#outbox.length = 0;
   }
 
-  private receive(
-    topic: string | Error,
-    payload: Uint8Array | undefined,
-    isRetained: boolean,
-  ): void {
+  onMessage(name: Uint8Array, payload: Uint8Array | undefined, isRetained: boolean): void {
+    const topic = readText(name);
     if (typeof topic !== "string") return;
     if (topic.startsWith(this.#base))
       this.#inbox.add(topic.slice(this.#base.length), payload, isRetained, this.wordsOff());

@@ -16,12 +16,10 @@ const PROTOCOL_LEVEL = 4;
 const Flag = Object.freeze({ clean: 0x02, will: 0x04, retain: 0x20, password: 0x40, user: 0x80 });
 const REFUSED = 0x80;
 
-export interface LinkOptions {
-  broker: NetworkConfig["mqtt"];
-  id: string;
-  will: { topic: string; message: string; retain: boolean };
+export interface LinkOwner {
+  readonly will: { topic: string; message: string; retain: boolean };
   /** Only the first is needed: a broker may refuse the others. */
-  topics: string[];
+  readonly topics: string[];
   /** `payload` is missing if it was too long to keep. */
   onMessage(topic: Uint8Array, payload: Uint8Array | undefined, isRetained: boolean): void;
   onChange(isConnected: boolean, status: string): void;
@@ -29,7 +27,9 @@ export interface LinkOptions {
 
 /** Stays connected and subscribed to a broker. */
 export class Link implements StreamListener {
-  readonly #options: LinkOptions;
+  readonly #owner: LinkOwner;
+  readonly #broker: NetworkConfig["mqtt"];
+  readonly #id: string;
   readonly #retry = new Retry(() => this.lookUp(), LONGEST_WAIT_MS);
   #lookup: Closable | undefined;
   #stream: Stream | undefined;
@@ -40,8 +40,10 @@ export class Link implements StreamListener {
   /** What it would mean if the connection ended now. */
   #failure = "";
 
-  constructor(options: LinkOptions) {
-    this.#options = options;
+  constructor(owner: LinkOwner, broker: NetworkConfig["mqtt"], id: string) {
+    this.#owner = owner;
+    this.#broker = broker;
+    this.#id = id;
     this.lookUp();
   }
 
@@ -82,7 +84,7 @@ export class Link implements StreamListener {
   }
 
   private lookUp(): void {
-    const { host } = this.#options.broker;
+    const { host } = this.#broker;
     this.#lookup = lookUp(host, (address) => {
       if (address) this.connect(address);
       else this.fail(`cannot find ${host}; check network.mqtt.host`);
@@ -90,14 +92,14 @@ export class Link implements StreamListener {
   }
 
   private connect(address: string): void {
-    const { broker, id, will } = this.#options;
-    const { host, port, user, password } = broker;
+    const { topic, message, retain } = this.#owner.will;
+    const { host, port, user, password } = this.#broker;
     this.#lookup = undefined;
     this.#failure = `no answer from ${host} on port ${port}`;
     this.#retry.after(ATTEMPT_MS, () => this.fail());
     // The standard allows no password without a user.
     const login = user ? (password ? [user, password] : [user]) : [];
-    const flags = Flag.clean | Flag.will | (will.retain ? Flag.retain : 0);
+    const flags = Flag.clean | Flag.will | (retain ? Flag.retain : 0);
     const loginFlags = (login[0] ? Flag.user : 0) | (login[1] ? Flag.password : 0);
     const header = ["MQTT", PROTOCOL_LEVEL, flags | loginFlags, 0, KEEP_ALIVE_SECONDS];
     try {
@@ -105,17 +107,17 @@ export class Link implements StreamListener {
     } catch {
       return this.fail();
     }
-    this.#stream.send(packetOf(Type.connect, [...header, id, will.topic, will.message, ...login]));
+    this.#stream.send(packetOf(Type.connect, [...header, this.#id, topic, message, ...login]));
   }
 
   private onPacket(type: number, body: Uint8Array, size: number): void {
-    const { broker, topics, onMessage, onChange } = this.#options;
-    const { host } = broker;
+    const owner = this.#owner;
+    const { host } = this.#broker;
     if (type === Type.publish || type === Type.retained) {
       const end = 2 + ((body[0] << 8) | body[1]);
       if (end > size) return this.fail();
       const payload = size === body.length ? body.subarray(end) : undefined;
-      return onMessage(body.subarray(2, end), payload, type === Type.retained);
+      return owner.onMessage(body.subarray(2, end), payload, type === Type.retained);
     }
     if (type === Type.pingresp) return void (this.#awaitsPong = false);
     // A broker that repeats these and reads nothing would fill our memory with answers.
@@ -123,7 +125,9 @@ export class Link implements StreamListener {
     else if (type === Type.connack && body[1])
       this.fail(`${host} refused the login; check network.mqtt.user and network.mqtt.password`);
     else if (type === Type.connack)
-      this.#stream!.send(packetOf(Type.subscribe, [0, 1, ...topics.flatMap((at) => [at, 0])]));
+      this.#stream!.send(
+        packetOf(Type.subscribe, [0, 1, ...owner.topics.flatMap((at) => [at, 0])]),
+      );
     else if (body[2] === REFUSED)
       this.fail(`${host} refused the subscription; let this user read the panel's topics`);
     else {
@@ -131,7 +135,7 @@ export class Link implements StreamListener {
       this.#awaitsPong = false;
       this.#failure = `lost ${host}`;
       this.#retry.connected();
-      onChange(true, `connected to ${host}`);
+      owner.onChange(true, `connected to ${host}`);
     }
   }
 
@@ -145,6 +149,6 @@ export class Link implements StreamListener {
     this.#stream?.close(true);
     this.close();
     this.#retry.backOff();
-    this.#options.onChange(false, status);
+    this.#owner.onChange(false, status);
   }
 }

@@ -113,13 +113,14 @@ export class Wiring {
   /** Returns the warnings that it brings. Throws, and stores nothing, if it could not start. */
   private *keep(wiring: Tree): Job<string[]> {
     yield;
-    const warnings = yield* this.check(wiring);
+    const { print, bytes } = yield* measure(wiring);
+    // What this start runs with has been checked.
+    const warnings = print === this.#used && print !== OF_NOTHING ? [] : yield* this.check(wiring);
     yield;
     const names = namesIn(wiring);
     yield;
     const replaced = this.replacedBy(names);
     yield;
-    const { print, bytes } = yield* measure(wiring);
     if (bytes + byteLength(JSON.stringify(replaced)) > MOST_BYTES)
       throw new Error("there is too much to store; give long words and lists with set");
     // What it replaces is another matter only once the manifest has changed, which brings a warning.

@@ -101,12 +101,11 @@ export function checkPins(
   const board = BOARDS[config.board];
   const { matrix, touch, console } = config;
   const isPlain = IS_PLAIN[config.board];
-  const firstClaims = new Map<number, PinClaim>();
+  const pins = claims.map(({ pin }) => pin);
   for (let index = 0; index < claims.length; index++) {
     const claim = claims[index];
     const { key, pin } = claim;
-    const first = firstClaims.get(pin) ?? claim;
-    firstClaims.set(pin, first);
+    const first = claims[pins.indexOf(pin)];
     if (first === claim && isPlain[pin] && claim.use !== "analog") continue;
     // BIN2 is an output of the chip in parallel mode, and its clock input in serial mode.
     if (key === "touch.touchClock" && touch && touch.touchMode === "serial") claim.use = "output";

@@ -1,3 +1,4 @@
+import type { NumberFormat } from "../../display/segments/number";
 import type { SegmentTextOptions } from "../../display/segments/options";
 import type { SegmentDisplay } from "../../display/segments/segment-display";
 import { digitsFace } from "../clock/faces";
@@ -36,6 +37,15 @@ export class DigitsDisplay extends Display {
     if (this.digits.finish(this.onDone)) this.pass = "playing";
   }
 
+  showNumber(value: number, format: NumberFormat): void {
+    this.digits.showNumber(value, format);
+  }
+
+  /** In the place of a number, so on the right. */
+  showText(text: string): void {
+    this.digits.showText(text, RIGHT);
+  }
+
   protected override reword(words: string): void {
     this.digits.updateText(words);
   }
@@ -51,14 +61,9 @@ export class DigitsDisplay extends Display {
         return digits.clear();
       case "test":
         return digits.showText("8.".repeat(digits.digits));
-      case "value": {
-        const rightAligned = {
-          showNumber: digits.showNumber.bind(digits),
-          showText: (text: string) => digits.showText(text, RIGHT),
-        };
-        this.follow = new Reading(meter!, rightAligned, (scale as MeterConfig).decimals).follow;
+      case "value":
+        this.follow = new Reading(meter!, this, (scale as MeterConfig).decimals).follow;
         return;
-      }
       case "clock":
         return digitsFace(clock, digits);
       case "own":

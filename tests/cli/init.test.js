@@ -141,6 +141,14 @@ test("two projects with Wi-Fi are two devices", async () => {
   expect(await nameOf()).not.toBe(await nameOf());
 });
 
+test("a plain C3 with Wi-Fi takes the general image's settings for ESP-IDF", async () => {
+  const includes = async (board) =>
+    JSON.parse(read(await projectOf("--board", board, "--wifi"), "manifest.json")).include;
+  const ours = "./node_modules/faceplate/firmware/esp32c3/manifest.json";
+  expect(await includes("esp32c3")).toContain(ours);
+  expect(await includes("xiao_esp32c3")).not.toContain(ours);
+});
+
 test("with Wi-Fi, the password is in a file that git ignores and that a build takes", async () => {
   const folder = await projectOf("--board", "esp32c3_cdc", "--wifi");
   expect(read(folder, ".gitignore")).toMatch(/^manifest\.local\.json$/m);

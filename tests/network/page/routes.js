@@ -133,6 +133,50 @@ describe("a backup", () => {
     expect(request(sim, "/backup").body).toBe(backup);
   });
 
+  test("of the most that can be stored is not too long to restore", () => {
+    const sim = online(['meter={"pin":34}', 'console={"transmit":1,"receive":3}']);
+    const fill = (mostBytes, send) => {
+      let length = mostBytes;
+      while (send(length).status !== 200) length -= 4;
+      return length;
+    };
+    const slides = Array(4).fill("é".repeat(110));
+    post(sim, "/command", `configure ${JSON.stringify({ slides })}`);
+    const actions = [1, 2, 3].map((key) => ({ on: `touch ${key}`, press: "z".repeat(100) }));
+    post(sim, "/command", `configure ${JSON.stringify({ actions })}`);
+    const ofWiring = (length) => post(sim, "/command", `configure text: "${"x".repeat(length)}"`);
+    expect(fill(1000, ofWiring)).toBeLessThan(1000);
+    post(sim, "/command", "restart");
+    sim.advance(9000);
+
+    for (const { key, rule, value } of read(sim, "/settings")) {
+      const other = rule.type === "choice" ? rule.values.find((each) => each !== value) : rule.max;
+      if (rule.live && rule.type !== "text" && !key.startsWith("network."))
+        post(sim, "/settings", { [key]: other });
+    }
+    post(sim, "/settings", { slides: Array(4).fill("☀".repeat(128)) });
+    const ofSettings = (length) => {
+      post(sim, "/settings", { text: "é".repeat(length) });
+      return post(sim, "/command", "save");
+    };
+    expect(fill(1000, ofSettings)).toBeLessThan(1000);
+    const { body } = request(sim, "/backup");
+    expect(Buffer.byteLength(body)).toBeGreaterThan(6000);
+    expect(post(sim, "/restore", body).body).toMatch(/ok\n$/);
+    expect(request(sim, "/backup").body).toBe(body);
+  });
+
+  test("drops wiring that waits for a restart, unless its settings are refused", () => {
+    const sim = online();
+    const { body } = request(sim, "/backup");
+    post(sim, "/command", "configure matrix.columns: 6");
+    const refused = { ...JSON.parse(body), settings: { "clock.night": "dusk" } };
+    expect(post(sim, "/restore", refused).status).toBe(400);
+    expect(read(sim, "/backup").wiring).toEqual({ matrix: { columns: 6 } });
+    expect(post(sim, "/restore", body).body).toBe("ok\n");
+    expect([read(sim, "/backup").wiring, read(sim, "/overview").needsRestart]).toEqual([{}, false]);
+  });
+
   test("takes turns with other requests, even if its client has stalled", () => {
     const sim = online();
     const { body } = request(sim, "/backup");

@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import Preference from "preference";
 import { Secrets } from "../../../host-sim/views/secrets";
 import { parseScenario } from "../../../host-sim/scenario/parse";
 import { runScenario } from "../../../host-sim/scenario/run";
@@ -99,6 +100,26 @@ describe("configure", () => {
     expect(ask(sim, "configure matrix.columns: 2")).toEqual(["ok"]);
     for (let start = 0; start < 5; start++) powerCycle(sim);
     expect([sim.flash.writes, columns(sim)]).toEqual([writes, 2]);
+  });
+
+  test("wiring beyond 2,048 bytes is refused, and what is stored stays", () => {
+    const sim = configured(`text: "${"x".repeat(1000)}"`);
+    const slides = JSON.stringify(Array(4).fill("y".repeat(128)));
+    expect(ask(sim, `configure slides: ${slides}`)).toEqual(STORED);
+    const actions = [1, 2, 3].map((key) => ({ on: `touch ${key}`, press: "z".repeat(128) }));
+    actions[0].hold = "z".repeat(60);
+    expect(ask(sim, `configure ${JSON.stringify({ actions })}`)[0]).toMatch(/too much to store/);
+    expect(Object.keys(sim.handle.board.wiring)).toEqual(["text", "slides"]);
+  });
+
+  test("wiring that can no longer be read is not written over", () => {
+    const sim = configured("matrix.columns: 2");
+    const { contents } = sim.flash;
+    const get = jest.spyOn(Preference, "get").mockImplementation(() => undefined);
+    const reply = ask(sim, "configure matrix.rows: 2");
+    get.mockRestore();
+    expect(reply).toEqual(["error the flash cannot be read; try again, or restart"]);
+    expect(sim.flash.contents).toEqual(contents);
   });
 
   test("a power cut at any moment leaves the old wiring or the new", () => {
@@ -283,6 +304,16 @@ describe("JSON as people paste it", () => {
   ])("%s is refused, with nothing quoted from it", (text, reason) => {
     expect(() => readJson(text)).toThrow(reason);
     expect(() => readJson(text)).not.toThrow(/hunter/);
+  });
+
+  test("long words and long gaps come through, wherever a character or an escape falls", () => {
+    for (const mark of ["é", "😀", '"', "\\", "\n"])
+      for (let length = 245; length < 265; length++) {
+        const text = `${"x".repeat(length)}${mark}${"ü".repeat(300)}`;
+        const gap = " ".repeat(2 * length);
+        const json = `{${gap}"text": ${JSON.stringify(text)},${gap}"speed": 3${gap}}`;
+        expect(readJson(json)).toEqual({ text, speed: 3 });
+      }
   });
 
   test("any words come through, and any damage gets an error of our own", () => {

@@ -134,7 +134,8 @@ export class Handle implements PanelHandle {
   }
 
   restore(reading: Job<Backup>): Promise<string[]> {
-    const work = (reply: string[]): Job => restore(this.#panel, this.board, reading, reply);
+    const readings = [reading];
+    const work = (reply: string[]): Job => restore(this.#panel, this.board, readings, reply);
     return this.ask(this.#commands.answer("", work), 0);
   }
 

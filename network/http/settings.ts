@@ -128,27 +128,23 @@ export function* writeBackup(panel: PanelHandle): Job<string[]> {
   return lines.concat("  }\n}\n");
 }
 
-/**
- * It reads the bytes where they are, since a C3 has no room for copies of a large backup. It takes
- * them out of `bodies`, since XS keeps a job's arguments for as long as the job.
- */
-function* readBackup(bodies: Uint8Array[]): Job<Backup> {
+/** It reads the bytes where they are, since a C3 has no room for copies of a large backup. */
+function* readBackup(body: Uint8Array): Job<Backup> {
   let tree: Tree = {};
   try {
-    tree = yield* readJsonBytes(bodies[0], BACKUP);
+    tree = yield* readJsonBytes(body, BACKUP);
   } catch (error) {
-    if (decode(bodies[0]).includes("faceplate")) throw error;
+    if (decode(body).includes("faceplate")) throw error;
   }
-  bodies.pop();
   if (!tree.faceplate || !isTree(tree.wiring) || !isTree(tree.settings))
     throw new Error("that is not a backup; use a file that the page or GET /backup has made");
   const settings: Changes = [];
   yield* gatherChanges(settings, tree.settings);
-  return Object.assign(tree, { wiring: tree.wiring, settings: settings.splice(0) });
+  return { wiring: tree.wiring, settings };
 }
 
 export function restoreBackup(panel: PanelHandle, body: Uint8Array): Promise<string[]> {
-  return panel.restore(readBackup([body]));
+  return panel.restore(readBackup(body));
 }
 
 freezeJobs(listSettings, gatherChanges, readChanges, writeBackup, readBackup);

@@ -102,10 +102,19 @@ export class Board implements PanelBoard {
   }
 
   /** Stores a change as JSON, or the whole wiring as a tree, but for its secrets. */
-  *store(given: string | Tree, reply: string[]): Job {
+  store(given: string | Tree, reply: string[]): Job {
+    return this.tell(
+      typeof given === "string" ? this.change(given) : this.#wiring.restore(given),
+      reply,
+    );
+  }
+
+  private *change(json: string): Job<string[]> {
+    return yield* this.#wiring.change(yield* readJson(json));
+  }
+
+  private *tell(job: Job<string[]>, reply: string[]): Job {
     const wiring = this.#wiring;
-    const job =
-      typeof given === "string" ? wiring.change(yield* readJson(given)) : wiring.restore(given);
     addWarnings(reply, yield* job);
     yield;
     for (const name of wiring.names.split(", "))

@@ -27,13 +27,23 @@ function completed({ settings }: Panel, given: Values): Values {
     .concat(lacking.map(({ name }) => [name, undefined]));
 }
 
-/** It is one job, so no command finds it half done, or needs memory while it holds the backup. */
-export function* restore(panel: Panel, board: Board, reading: Job<Backup>, reply: string[]): Job {
-  const backup = yield* reading;
+/**
+ * It is one job, so no command finds it half done, or needs memory while it holds the backup.
+ * It takes the reading out of `readings`, since XS keeps a job's arguments and all that they used.
+ */
+export function* restore(
+  panel: Panel,
+  board: Board,
+  readings: Job<Backup>[],
+  reply: string[],
+): Job {
+  const backup = yield* readings.pop()!;
   yield;
-  if (!(yield* board.runsWith(backup.wiring))) {
-    backup.settings = [];
-    yield* board.store(backup.wiring, []);
+  const isInForce = yield* board.runsWith(backup.wiring);
+  if (!isInForce) {
+    const storing = board.store(backup.wiring, []);
+    [backup.wiring, backup.settings] = [{}, []];
+    yield* storing;
     return void reply.push(RESTORE_AGAIN);
   }
   // Other wiring may be waiting for a restart. It goes last, so that a refusal changes nothing.

@@ -9,18 +9,20 @@ const BACKLOG_BYTES = 1536;
  */
 export class Backlog {
   length = 0;
-  readonly #bytes = new Uint8Array(BACKLOG_BYTES);
+  readonly #bytes: Uint8Array;
   readonly #input: Input;
   /** Where bytes may be missing, because the FIFO was full. */
   #gaps: number[] = [];
 
-  constructor(input: Input) {
+  /** USB waits until all has been looked at, so without a UART little room is needed. */
+  constructor(input: Input, hasUart: boolean) {
+    this.#bytes = new Uint8Array(hasUart ? BACKLOG_BYTES : FIFO_BYTES);
     this.#input = input;
   }
 
   /** Takes the first `count` bytes of a buffer the size of the FIFO. */
   add(received: Uint8Array, count: number): void {
-    while (this.length + FIFO_BYTES > BACKLOG_BYTES) this.passOn();
+    while (this.length + FIFO_BYTES > this.#bytes.length) this.passOn();
     this.#bytes.set(received, this.length);
     this.length += count;
     if (count === FIFO_BYTES) this.#gaps.push(this.length);

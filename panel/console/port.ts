@@ -65,7 +65,7 @@ export class ConsolePort {
     this.#output = new Output(this.#wire);
     this.improv = new Improv(this.#output);
     this.#input = new Input(this.improv, () => this.carryOn());
-    this.#backlog = new Backlog(this.#input);
+    this.#backlog = new Backlog(this.#input, uart !== undefined);
     this.setEcho(config.echo);
     jobs.beforeWork = this.#look;
     jobs.mustWait = () => this.isPasting();

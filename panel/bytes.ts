@@ -15,9 +15,12 @@ export function fingerprint(text: string): number {
   // A byte beyond the end counts as 0.
   let hash = (count << 24) ^ (bytes[tail] << 16) ^ (bytes[tail + 1] << 8) ^ bytes[tail + 2];
   hash = imul(hash, MIXER);
+  hash = imul(hash ^ (hash >>> 15), MIXER);
   for (let at = 0; at < count; at++) {
     hash = imul(hash ^ words[at], MIXER);
-    hash ^= hash >> 15;
+    // Without a second round, the next word could undo a change in this one's last byte.
+    hash = imul(hash ^ (hash >>> 15), MIXER);
+    hash ^= hash >>> 13;
   }
   return hash;
 }

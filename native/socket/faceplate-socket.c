@@ -21,7 +21,7 @@
 #define MOST_DATAGRAM_BYTES 1500
 #define FULL_QUEUE_RETRY_MS 5
 /* ESP-IDF's lwIP takes the memory of a whole segment for each that it sends, however short. */
-#define MOST_SEGMENTS (TCP_SND_BUF / TCP_MSS)
+#define MOST_SEGMENTS 2
 /* While the other connections hold this many, one sends a segment at a time. */
 #define CROWD_SEGMENTS 3
 /* How many closed connections of a port may wait for their last bytes to be taken, or in TIME_WAIT. */
@@ -117,6 +117,8 @@ static err_t prepareToClose(struct tcpip_api_call_data *call)
 	struct tcp_pcb *pcb = ((Errand *)call)->conn->pcb.tcp;
 	if (!pcb)
 		return ERR_OK;
+	/* With bytes unread, closing resets the connection, and drops what has not left. */
+	tcp_output(pcb);
 #if TCP_QUEUE_OOSEQ
 	/* Segments that came out of order hold the radio's buffers. */
 	tcp_free_ooseq(pcb);

@@ -56,7 +56,7 @@ export class Board implements PanelBoard {
   }
 
   get hasWiring(): boolean {
-    return this.#wiring.names !== "";
+    return this.#wiring.hasMoreThanSecrets;
   }
 
   get needsRestart(): boolean {

@@ -14,7 +14,7 @@ import { QUOTES, Scanner } from "./scanner";
 
 const WRAPPER = "panel";
 
-const ITEMS_A_STEP = 4;
+const ITEMS_A_STEP = 3;
 
 /** A group or a list whose end has not been read. */
 interface Open {

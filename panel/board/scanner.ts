@@ -118,7 +118,13 @@ export class Scanner {
     for (;;) {
       let to = Math.min(from + SEARCHED_AT_ONCE, bytes.length);
       while (to > from && (bytes[to] & LEAST_LEAD) === CONTINUATION) to--;
-      const text = this.text(from, to);
+      let text;
+      try {
+        text = this.text(from, to);
+      } catch {
+        // What is not UTF-8 may lie beyond the string, in a comment.
+        return from;
+      }
       const ordinary = text.split(closer, 1)[0].split("\\", 1)[0];
       const end = from + byteLength(ordinary);
       // Text that does not come back as the same bytes, as with a NUL, is left to the caller.

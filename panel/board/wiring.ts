@@ -87,6 +87,10 @@ export class Wiring {
     return this.#fingerprint === this.#used;
   }
 
+  get hasMoreThanSecrets(): boolean {
+    return this.names.split(", ").some((name) => name && !SECRETS.includes(name));
+  }
+
   get withoutSecrets(): Tree {
     return overlay(this.stored, secretsIn(this.#secrets, null));
   }

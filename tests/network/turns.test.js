@@ -150,3 +150,39 @@ test("of events that come faster than they can be sent, about 2 KB wait", () => 
   expect(told(1000)).toBeGreaterThanOrEqual(2);
   expect(told(1000)).toBeLessThan(7);
 });
+
+test("a request that leaves while it waits does not start the one in hand again", () => {
+  const sim = connected();
+  const inHand = post(sim, "/settings", '{"speed"', 13);
+  sim.advance(100);
+  const waiting = post(sim, "/command", "time");
+  sim.advance(100);
+  waiting.connection.reset();
+  sim.advance(100);
+  inHand.connection.send(toBytes(": 33}"));
+  until(sim, () => inHand.done);
+  expect(inHand.body).toBe("ok\n");
+});
+
+test("a refusal ends its turn, though its client has more to send", () => {
+  const sim = connected();
+  const refused = post(sim, "/restore", "{", 9000);
+  until(sim, () => refused.status);
+  expect(refused.status).toBe(413);
+  expect(httpMs(sim)).toBeLessThanOrEqual(100);
+});
+
+test("a slow command keeps its turn though its client leaves", () => {
+  const sim = connected();
+  const leaving = post(sim, "/command", "wait");
+  sim.advance(100);
+  leaving.connection.reset();
+  expect(aboutASecond(httpMs(sim))).toBe(true);
+});
+
+test("a reply is sent, however many events wait", () => {
+  const sim = connected();
+  sim.network.publish(`${BASE}command`, "alerts 1000");
+  sim.advance(2000);
+  expect(heard(sim, "reply")).toEqual(["ok"]);
+});

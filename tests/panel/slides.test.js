@@ -48,6 +48,15 @@ describe.each([
     expect(sequence(sim, read, 1500)).not.toContain("b1");
   });
 
+  test("each of several slides expires at its own time", () => {
+    const sim = sign("slide late keep=6s d1", "slide soon keep=2s b1", "slide stays F1");
+    const names = () => ask(sim, "slides").map((line) => line.split(" ")[0]);
+    sim.advance(2500);
+    expect(names()).toEqual(["late", "stays", "ok"]);
+    sim.advance(4000);
+    expect(names()).toEqual(["stays", "ok"]);
+  });
+
   test("saved slides outlast a restart, and the others do not", () => {
     const sim = sign("set slides b1 | d1", "slide three F1", "save");
     restart(sim);

@@ -19,6 +19,16 @@ test("a long list of actions comes in short pieces", () => {
   expect(Math.max(...pieces.map(({ length }) => length))).toBeLessThan(500);
 });
 
+test("a fingerprint is as good as chance among numbers that differ in neighbouring digits", () => {
+  for (const start of ["", "a", "ab", "abc"]) {
+    const prints = Array.from({ length: 30_000 }, (_, n) =>
+      fingerprint(`${start}Count ${10_000 + n} now`),
+    );
+    // Chance gives 0.1 collisions among so many.
+    expect(new Set(prints).size).toBeGreaterThan(29_996);
+  }
+});
+
 test("a fingerprint tells apart texts that differ in any one or two places, or in length", () => {
   const texts = new Set();
   for (let length = 0; length < 14; length++)

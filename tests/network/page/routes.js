@@ -166,6 +166,13 @@ describe("a backup", () => {
     expect(request(sim, "/backup").body).toBe(body);
   });
 
+  test("is in flash by the time that it is answered", () => {
+    const sim = online();
+    const given = { ...JSON.parse(request(sim, "/backup").body), settings: { speed: 61 } };
+    expect(post(sim, "/restore", given).status).toBe(200);
+    expect(Object.values(sim.flash.contents.faceplate).join()).toContain('"speed":61');
+  });
+
   test("drops wiring that waits for a restart, unless its settings are refused", () => {
     const sim = online();
     const { body } = request(sim, "/backup");

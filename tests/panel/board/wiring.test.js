@@ -3,8 +3,9 @@ import Preference from "preference";
 import { Secrets } from "../../../host-sim/views/secrets";
 import { parseScenario } from "../../../host-sim/scenario/parse";
 import { runScenario } from "../../../host-sim/scenario/run";
-import { readJson as startReading } from "../../../panel/board/json";
+import { readJson as startReading, readJsonBytes } from "../../../panel/board/json";
 import { RESTORE_AGAIN } from "../../../panel/commands/reply";
+import { SCHEMA } from "../../../panel/config/schema";
 import { finish } from "../../../panel/jobs";
 import { changed, only } from "../support";
 import { ask, board, isLit, restart, SIGN, width } from "./support";
@@ -100,6 +101,22 @@ describe("configure", () => {
     expect(ask(sim, "configure matrix.columns: 2")).toEqual(["ok"]);
     for (let start = 0; start < 5; start++) powerCycle(sim);
     expect([sim.flash.writes, columns(sim)]).toEqual([writes, 2]);
+  });
+
+  test("a change at the start of long wiring is stored", () => {
+    const words = (mark) => `${mark}${"x".repeat(400)}`;
+    const sim = configured(`text: "${words("a")}", matrix.columns: 2`);
+    restart(sim);
+    expect(ask(sim, `configure text: "${words("b")}"`)).toEqual(STORED);
+    restart(sim);
+    expect(sim.handle.config.text).toBe(words("b"));
+  });
+
+  test("a secret alone does not count as wiring", () => {
+    const sim = configured("network.password: abcdefghij");
+    expect(sim.handle.board.hasWiring).toBe(false);
+    ask(sim, "configure matrix.columns: 2");
+    expect(sim.handle.board.hasWiring).toBe(true);
   });
 
   test("wiring beyond 2,048 bytes is refused, and what is stored stays", () => {
@@ -198,6 +215,20 @@ describe("what wins", () => {
       /^warning: the manifest has a new matrix.select, but the stored/,
     );
     expect(reflashed("matrix.columns=2").console).toEqual(["Faceplate is ready; type help"]);
+  });
+
+  test("a restore of the wiring in force ends that warning for good", async () => {
+    const sim = reflashed("matrix.select=4");
+    const backup = { wiring: sim.handle.board.wiring, settings: [] };
+    const reply = sim.handle.restore(
+      (function* () {
+        yield;
+        return backup;
+      })(),
+    );
+    sim.advance(200);
+    expect(await reply).toEqual(["ok"]);
+    expect(restart(sim)).toEqual(["Faceplate is ready; type help"]);
   });
 
   test("a manifest that the stored wiring no longer fits", () => {
@@ -314,6 +345,11 @@ describe("JSON as people paste it", () => {
         const json = `{${gap}"text": ${JSON.stringify(text)},${gap}"speed": 3${gap}}`;
         expect(readJson(json)).toEqual({ text, speed: 3 });
       }
+  });
+
+  test("a comment need not be UTF-8", () => {
+    const bytes = Uint8Array.from(Buffer.from('{"brightness": 3 // café\n}', "latin1"));
+    expect(finish(readJsonBytes(bytes, SCHEMA))).toEqual({ brightness: 3 });
   });
 
   test("any words come through, and any damage gets an error of our own", () => {

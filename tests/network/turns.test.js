@@ -20,6 +20,7 @@ const MAIN = readFileSync(join(PACKAGE_ROOT, "examples/wifi-panel/main.ts"), "ut
         panel.alert("x".repeat(Number(length)));
         panel.dismiss();
       }
+      return new Promise((done) => Timer.set(() => done(), 20));
     } });`,
   );
 

@@ -10,6 +10,9 @@ const SLIDE = "slide/";
 /** A retained one of these would run at every start, and could keep the panel from running. */
 const NEVER_RETAINED: readonly string[] = Object.freeze(["restart", "configure", "join"]);
 
+/** The topics on which a retained message is run only if it is news. */
+const REMEMBERED: readonly string[] = Object.freeze(["command", "text", "alert"]);
+
 /** A console line, or why a message is none. */
 type Entry = string | Error;
 
@@ -29,8 +32,11 @@ export class Inbox {
   #dropped = 0;
   /** The topic of the newest entry, if newer words there take its place. */
   #replaceable: string | undefined;
-  /** The fingerprint of the last message on each topic. */
-  readonly #latest: { command?: number; text?: number; alert?: number } = {};
+  /**
+   * The last line from each of `REMEMBERED`, or its fingerprint once it has left the queue. Taking
+   * that of every message would slow a flood down.
+   */
+  readonly #latest: (Entry | number)[] = [];
 
   get isEmpty(): boolean {
     return !this.#entries.length;
@@ -47,19 +53,26 @@ export class Inbox {
       : isCommand
         ? readCommand(payload)
         : readText(payload);
-    if (isCommand || topic === "text" || topic === "alert") {
-      const print = typeof text === "string" ? fingerprint(text) : NaN;
-      if (isRetained && print === this.#latest[topic]) return;
-      this.#latest[topic] = print;
+    const line = isCommand || typeof text !== "string" ? text : `${topic} ${text}`;
+    const at = REMEMBERED.indexOf(topic);
+    if (at >= 0) {
+      const latest = this.#latest[at];
+      if (
+        isRetained &&
+        typeof line === "string" &&
+        (line === latest || fingerprint(line) === latest)
+      )
+        return;
+      this.#latest[at] = line;
     }
     if (typeof text !== "string") return this.push(text);
     if (isCommand) {
       if (!isRetained || !NEVER_RETAINED.includes(splitWord(text)[0].toLowerCase()))
         this.push(text);
-    } else if (topic === "text") this.push(text ? `text ${text}` : wordsOff, topic);
-    else if (topic === "alert") this.push(text ? `alert ${text}` : "dismiss");
+    } else if (topic === "text") this.push(text ? line : wordsOff, topic);
+    else if (topic === "alert") this.push(text ? line : "dismiss");
     // Nothing says how old a retained message is, so what is meant to pass is not shown again.
-    else if (topic === "notify") this.push(text && !isRetained ? `notify ${text}` : "");
+    else if (topic === "notify") this.push(text && !isRetained ? line : "");
     else if (topic.startsWith(SLIDE) && !(isRetained && hasKeep(text)))
       this.push(slideLine(topic.slice(SLIDE.length), text), topic);
   }
@@ -67,6 +80,8 @@ export class Inbox {
   /** Call only while it is not empty. */
   take(): Entry {
     const entry = this.#entries.shift()!;
+    const at = this.#latest.indexOf(entry);
+    if (at >= 0 && typeof entry === "string") this.#latest[at] = fingerprint(entry);
     this.#bytes -= sizeOf(entry);
     return entry;
   }

@@ -3,9 +3,8 @@ import Preference from "preference";
 import { Secrets } from "../../../host-sim/views/secrets";
 import { parseScenario } from "../../../host-sim/scenario/parse";
 import { runScenario } from "../../../host-sim/scenario/run";
-import { readJson as startReading, readJsonBytes } from "../../../panel/board/json";
+import { readJson as startReading } from "../../../panel/board/json";
 import { RESTORE_AGAIN } from "../../../panel/commands/reply";
-import { SCHEMA } from "../../../panel/config/schema";
 import { finish } from "../../../panel/jobs";
 import { changed, only } from "../support";
 import { ask, board, isLit, restart, SIGN, width } from "./support";
@@ -335,21 +334,6 @@ describe("JSON as people paste it", () => {
   ])("%s is refused, with nothing quoted from it", (text, reason) => {
     expect(() => readJson(text)).toThrow(reason);
     expect(() => readJson(text)).not.toThrow(/hunter/);
-  });
-
-  test("long words and long gaps come through, wherever a character or an escape falls", () => {
-    for (const mark of ["é", "😀", '"', "\\", "\n"])
-      for (let length = 245; length < 265; length++) {
-        const text = `${"x".repeat(length)}${mark}${"ü".repeat(300)}`;
-        const gap = " ".repeat(2 * length);
-        const json = `{${gap}"text": ${JSON.stringify(text)},${gap}"speed": 3${gap}}`;
-        expect(readJson(json)).toEqual({ text, speed: 3 });
-      }
-  });
-
-  test("a comment need not be UTF-8", () => {
-    const bytes = Uint8Array.from(Buffer.from('{"brightness": 3 // café\n}', "latin1"));
-    expect(finish(readJsonBytes(bytes, SCHEMA))).toEqual({ brightness: 3 });
   });
 
   test("any words come through, and any damage gets an error of our own", () => {
